@@ -5,7 +5,7 @@
 
   <groupId>org.ktcs</groupId>
   <artifactId>ktcs-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>ktcs</name>
   <description>Dynamic MRI from a small part of k-space. Research software, not a medical device.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ktcs</groupId>
     <artifactId>ktcs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ktcs-dicom-samples</artifactId>
