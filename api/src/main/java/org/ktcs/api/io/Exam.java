@@ -54,6 +54,12 @@ public record Exam(Map<Field, String> values) {
         IMAGING_FREQUENCY,
         REPETITION_TIME,
         ECHO_TIME,
-        FLIP_ANGLE
+        FLIP_ANGLE,
+        /** {@code PHASE} for images of phase or velocity; otherwise absent. */
+        COMPLEX_IMAGE_COMPONENT,
+        /** The values' unit where they have one, such as {@code rad} or {@code cm/s}. */
+        RESCALE_TYPE,
+        /** The velocity in cm/s that gives a phase difference of pi: the VENC. */
+        VELOCITY_ENCODING_MAXIMUM_VALUE
     }
 }

@@ -19,4 +19,13 @@ public interface RawReader extends Plugin {
      * @throws InputException if it is damaged or holds none
      */
     Archive<RawSeries> open(Path input, Optional<Path> pattern) throws IOException;
+
+    /** The same with all that the user said of the input, which is what the host calls. This one refuses the rest. */
+    default Archive<RawSeries> open(Path input, ReadOptions options) throws IOException {
+        options.refuseArrayOptions(input);
+        if (options.noiseScan().isPresent()) {
+            throw new InputException(input + ": its reader takes no noise scan; leave out --noise-scan");
+        }
+        return open(input, options.pattern());
+    }
 }

@@ -1,6 +1,6 @@
 /** Readers and writers of formats, and the description of a series that travels between them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.api.io;
 

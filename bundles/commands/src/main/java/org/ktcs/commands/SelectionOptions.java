@@ -2,11 +2,13 @@ package org.ktcs.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.engine.JobOptions;
 import picocli.CommandLine.Option;
 
-/** A picocli mixin: {@code --series} and {@code --slice}. */
+/** A picocli mixin: {@code --series} and {@code --slice}, and for arrays {@code --variable} and {@code --axes}. */
 public final class SelectionOptions {
     private static final int MOST_SLICES = 100_000;
 
@@ -16,9 +18,25 @@ public final class SelectionOptions {
     @Option(names = "--slice", paramLabel = "N", description = "The slices to use, counted from 1, such as 3 or 1,4-6.")
     private List<String> slices = new ArrayList<>();
 
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            description = "The array to read from a .mat, .npz or plain HDF5 file.")
+    private @Nullable String variable;
+
+    @Option(
+            names = "--axes",
+            paramLabel = "LIST",
+            description =
+                    "An array's axes, in the order in which MATLAB or NumPy lists them, such as row,column,frame.")
+    private List<String> axes = new ArrayList<>();
+
     /** Adds these options to others. */
     public JobOptions applyTo(JobOptions options) {
-        return options.withSeries(split(series)).withSlices(sliceNumbers(slices));
+        ReadOptions reading = options.reading().withAxes(split(axes));
+        return options.withReading(variable == null ? reading : reading.withVariable(variable))
+                .withSeries(split(series))
+                .withSlices(sliceNumbers(slices));
     }
 
     /** The numbers that values of {@code --slice} name. */

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.ReadOptions;
 
 /** What to run, and how. It is immutable: each {@code with} method returns a changed copy, or refuses a bad value. */
 public final class JobOptions {
@@ -35,7 +36,8 @@ public final class JobOptions {
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean real;
-    private Optional<Path> pattern = Optional.empty();
+    private boolean phase;
+    private ReadOptions reading = ReadOptions.NONE;
     private Optional<Path> maps = Optional.empty();
     private List<String> series = List.of();
     private List<Integer> slices = List.of();
@@ -59,7 +61,8 @@ public final class JobOptions {
         copy.seed = seed;
         copy.threads = threads;
         copy.real = real;
-        copy.pattern = pattern;
+        copy.phase = phase;
+        copy.reading = reading;
         copy.maps = maps;
         copy.series = series;
         copy.slices = slices;
@@ -231,13 +234,35 @@ public final class JobOptions {
 
     /** A file that says which samples were measured. */
     public Optional<Path> pattern() {
-        return pattern;
+        return reading.pattern();
     }
 
     /** Sets {@link #pattern()}. */
     public JobOptions withPattern(Path file) {
+        return withReading(reading.withPattern(file));
+    }
+
+    /** What the input does not say of itself: its {@link #pattern()}, noise scan, variable and axes. */
+    public ReadOptions reading() {
+        return reading;
+    }
+
+    /** Sets {@link #reading()}. */
+    public JobOptions withReading(ReadOptions value) {
         JobOptions copy = copy();
-        copy.pattern = Optional.of(file);
+        copy.reading = value;
+        return copy;
+    }
+
+    /** Whether a reconstruction also gives series of phase, and for flow of velocity. */
+    public boolean phase() {
+        return phase;
+    }
+
+    /** Sets {@link #phase()}. */
+    public JobOptions withPhase(boolean value) {
+        JobOptions copy = copy();
+        copy.phase = value;
         return copy;
     }
 

@@ -1,6 +1,6 @@
 /** Runs reconstructions, as a service in Felix or as a plain library. Start at {@link org.ktcs.engine.Engine}. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.engine;
 

@@ -35,7 +35,7 @@ public final class ReconCommand implements Command {
 
         @Parameters(
                 paramLabel = "KSPACE",
-                description = "An ISMRMRD file, a .cfl or .npy array, or a PEER with --series UID.")
+                description = "Raw data: an ISMRMRD or Siemens .dat file, or a .cfl, .npy, .mat or HDF5 array.")
         private Input input;
 
         @Mixin
@@ -60,6 +60,15 @@ public final class ReconCommand implements Command {
                 description = "One of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
         private String coilEstimator = JobOptions.DEFAULT.coilEstimator();
 
+        @Option(
+                names = "--noise-scan",
+                paramLabel = "FILE",
+                description = "The same coils' noise (default: the input's own, or estimated from the data).")
+        private @Nullable Path noiseScan;
+
+        @Option(names = "--phase", description = "Add series of phase to the output, and for flow one of velocity.")
+        private boolean phase;
+
         @Option(names = "--real", description = "The images are known to have no imaginary part.")
         private boolean real;
 
@@ -76,9 +85,13 @@ public final class ReconCommand implements Command {
         public Object run(Invocation call) throws IOException {
             JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(call.options())))
                     .withReal(real)
+                    .withPhase(phase)
                     .withCoilEstimator(coilEstimator);
             options = pattern == null ? options : options.withPattern(pattern);
             options = maps == null ? options : options.withMaps(maps);
+            options = noiseScan == null
+                    ? options
+                    : options.withReading(options.reading().withNoiseScan(noiseScan));
             return delivery.run(Task.RECON, Delivery.typedInput(spec), input, options, call);
         }
     }

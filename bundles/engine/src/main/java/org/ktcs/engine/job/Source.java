@@ -53,7 +53,8 @@ final class Source implements Closeable {
             return List.of(held.series());
         }
         Path path = input.paths().get(0);
-        return keep(((ImageReader) reader(ImageReader.class, path)).open(path));
+        return keep(((ImageReader) reader(ImageReader.class, path))
+                .open(path, host.options().reading()));
     }
 
     List<RawSeries> raw(Input input) throws IOException {
@@ -62,7 +63,7 @@ final class Source implements Closeable {
         }
         Path path = input.paths().get(0);
         return keep(((RawReader) reader(RawReader.class, path))
-                .open(path, host.options().pattern()));
+                .open(path, host.options().reading()));
     }
 
     List<Chosen> chooseImages(List<ImageSeries> all) {

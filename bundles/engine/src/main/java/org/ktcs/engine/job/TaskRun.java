@@ -152,6 +152,7 @@ final class TaskRun implements Closeable {
         List<Path> files = new ArrayList<>(input.paths());
         host.options().pattern().ifPresent(files::add);
         host.options().maps().ifPresent(files::add);
+        host.options().reading().noiseScan().ifPresent(files::add);
         return files;
     }
 
