@@ -19,7 +19,7 @@ public interface ImageReader extends Plugin {
     Archive<ImageSeries> open(Path input) throws IOException;
 
     /** The same with what the user said of the input, which is what the host calls. This one refuses array options. */
-    default Archive<ImageSeries> open(Path input, ReadOptions options) throws IOException {
+    default Archive<ImageSeries> openImages(Path input, ReadOptions options) throws IOException {
         options.refuseArrayOptions(input);
         return open(input);
     }

@@ -3,6 +3,7 @@ package org.ktcs.api.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.ktcs.api.InputException;
 import org.ktcs.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -21,7 +22,7 @@ public interface RawReader extends Plugin {
     Archive<RawSeries> open(Path input, Optional<Path> pattern) throws IOException;
 
     /** The same with all that the user said of the input, which is what the host calls. This one refuses the rest. */
-    default Archive<RawSeries> open(Path input, ReadOptions options) throws IOException {
+    default Archive<RawSeries> openRaw(Path input, ReadOptions options) throws IOException {
         options.refuseArrayOptions(input);
         if (options.noiseScan().isPresent()) {
             throw new InputException(input + ": its reader takes no noise scan; leave out --noise-scan");

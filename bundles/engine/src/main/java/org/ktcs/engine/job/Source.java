@@ -54,7 +54,7 @@ final class Source implements Closeable {
         }
         Path path = input.paths().get(0);
         return keep(((ImageReader) reader(ImageReader.class, path))
-                .open(path, host.options().reading()));
+                .openImages(path, host.options().reading()));
     }
 
     List<RawSeries> raw(Input input) throws IOException {
@@ -63,7 +63,7 @@ final class Source implements Closeable {
         }
         Path path = input.paths().get(0);
         return keep(((RawReader) reader(RawReader.class, path))
-                .open(path, host.options().reading()));
+                .openRaw(path, host.options().reading()));
     }
 
     List<Chosen> chooseImages(List<ImageSeries> all) {
