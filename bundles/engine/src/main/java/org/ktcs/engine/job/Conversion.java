@@ -34,6 +34,11 @@ final class Conversion extends SeriesWork {
         Optional<Provenance> earlier = chosen.info().provenance();
         if (earlier.isPresent() && earlier.get().get(Provenance.SOLVER).isPresent()) {
             Map<String, String> own = new LinkedHashMap<>(facts);
+            // DICOM may have turned the images, after which their columns no longer follow the readout.
+            if (chosen.info().slices().get(0).source().isPresent()
+                    || earlier.get().get("converted.axes").isPresent()) {
+                own.put("axes", "dicom");
+            }
             facts.clear();
             facts.putAll(earlier.get().entries());
             facts.keySet().removeIf(key -> key.startsWith("converted."));

@@ -14,6 +14,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.FrameCodec.Samples;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.api.io.ImageSeries;
@@ -22,8 +23,11 @@ import org.ktcs.api.io.SliceInfo;
 import org.ktcs.io.dicom.file.DamageException;
 import org.ktcs.io.dicom.file.Entry;
 import org.ktcs.io.dicom.file.Limits;
+import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.io.dicom.image.Frame;
+import org.ktcs.io.dicom.image.FrameHeader;
 import org.ktcs.io.dicom.image.Instance;
+import org.ktcs.io.dicom.image.Part;
 import org.ktcs.io.dicom.image.Scale;
 import org.ktcs.io.dicom.pixels.Codecs;
 import org.ktcs.io.dicom.pixels.FrameReader;
@@ -59,7 +63,7 @@ final class DicomSeries implements ImageSeries {
                 cine.slices().stream()
                         .map(slice -> describe(slice, cine.shape().frames()))
                         .toList(),
-                cine.first().header().facts().toExam(),
+                exam(cine.first().header()),
                 cine.slices().stream()
                         .filter(slice ->
                                 slice.frames().size() > 1 || cine.shape().frames() == 1)
@@ -69,6 +73,13 @@ final class DicomSeries implements ImageSeries {
                         .collect(Collectors.joining("; ")),
                 warnings,
                 first.provenance());
+    }
+
+    private static Exam exam(FrameHeader header) {
+        return header.facts()
+                .with(Tag.ComplexImageComponent, header.part() == Part.PHASE ? "PHASE" : "")
+                .with(Tag.RescaleType, header.scale().unit())
+                .toExam();
     }
 
     private static SliceInfo describe(Slice slice, int frames) {

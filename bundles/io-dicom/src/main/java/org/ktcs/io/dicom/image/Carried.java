@@ -100,6 +100,7 @@ public final class Carried {
             Tag.Laterality,
             Tag.EchoPulseSequence,
             Tag.CardiacSynchronizationTechnique,
+            Tag.VelocityEncodingMaximumValue,
             Tag.LossyImageCompressionRatio,
             Tag.LossyImageCompressionMethod);
 

@@ -93,11 +93,14 @@ public record Facts(Map<Tag, String> values, Map<Tag, List<Facts>> sequences) {
         return Header.parse(text(tag));
     }
 
-    /** These facts, and the other's values where these have none. */
-    public Facts or(Facts other) {
-        Map<Tag, String> merged = new HashMap<>(other.values);
-        merged.putAll(values);
-        return new Facts(merged, sequences);
+    /** These facts with one more, unless its text is empty. */
+    public Facts with(Tag tag, String text) {
+        if (text.isEmpty()) {
+            return this;
+        }
+        Map<Tag, String> more = new HashMap<>(values);
+        more.put(tag, text);
+        return new Facts(more, sequences);
     }
 
     /** Names no value, so that a log cannot carry a patient's. */

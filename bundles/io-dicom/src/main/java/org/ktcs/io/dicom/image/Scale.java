@@ -13,8 +13,9 @@ import org.ktcs.io.dicom.file.Tag;
  * @param isMapping whether they come from a real-world value mapping that ktcs wrote
  * @param table the modality look-up table that stands in for both, or nothing
  * @param firstMapped the stored value of the table's first entry
+ * @param unit the real-world values' {@link Units unit}
  */
-public record Scale(double slope, double intercept, boolean isMapping, double[] table, int firstMapped) {
+public record Scale(double slope, double intercept, boolean isMapping, double[] table, int firstMapped, String unit) {
     /** The label of that mapping. Those of scanners are in other units than their slopes, and are not applied. */
     public static final String MAPPING_LABEL = "KTCS";
 
@@ -29,18 +30,22 @@ public record Scale(double slope, double intercept, boolean isMapping, double[] 
                 throw new DamageException("its modality look-up table does not match its descriptor");
             }
             boolean signed = header.integer(Tag.PixelRepresentation, 0) == 1;
-            return new Scale(1, 0, false, table, signed ? (short) descriptor[1] : (int) descriptor[1]);
+            return new Scale(1, 0, false, table, signed ? (short) descriptor[1] : (int) descriptor[1], "");
         }
         // As a functional group, the mapping's attributes read as the header's own.
         Header mapping = header.items(Tag.RealWorldValueMappingSequence).stream()
                 .findFirst()
                 .orElse(header);
         if (mapping.text(Tag.LUTLabel).equals(MAPPING_LABEL)) {
-            return new Scale(checked(mapping, Tag.RealWorldValueSlope, 1), 0, true, NO_TABLE, 0);
+            return new Scale(checked(mapping, Tag.RealWorldValueSlope, 1), 0, true, NO_TABLE, 0, "");
         }
         double slope = checked(header, Tag.RescaleSlope, 1);
+        double intercept = checked(header, Tag.RescaleIntercept, 0);
+        boolean agree = mapping.number(Tag.RealWorldValueSlope) == slope
+                && mapping.number(Tag.RealWorldValueIntercept) == intercept;
+        String unit = agree ? Units.ofMapping(mapping) : Units.ofText(header.text(Tag.RescaleType));
         // Some writers mean "none" by a slope of 0.
-        return new Scale(slope == 0 ? 1 : slope, checked(header, Tag.RescaleIntercept, 0), false, NO_TABLE, 0);
+        return new Scale(slope == 0 ? 1 : slope, intercept, false, NO_TABLE, 0, unit);
     }
 
     private static double checked(Header header, Tag tag, double absent) throws DamageException {

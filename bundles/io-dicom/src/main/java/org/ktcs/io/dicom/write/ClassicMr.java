@@ -16,6 +16,8 @@ import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.WriteOptions;
 import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.io.dicom.image.Facts;
+import org.ktcs.io.dicom.image.Part;
+import org.ktcs.io.dicom.image.Units;
 
 /** A series as a folder of MR Image instances (PS3.3 A.4), numbered through time and then through slices. */
 public final class ClassicMr {
@@ -24,8 +26,8 @@ public final class ClassicMr {
     /** Creates the folder and its files. */
     public static void write(ImageSeries images, Path folder, WriteOptions options) throws IOException {
         Anonymity.check(images.info(), options);
-        try (Spool pixels = Spool.of(images, folder)) {
-            DerivedSeries series = new DerivedSeries(images.info(), options);
+        DerivedSeries series = new DerivedSeries(images.info(), options);
+        try (Spool pixels = Spool.of(images, series.view(), folder)) {
             DataSet common = seriesAttributes(series, pixels.intensities());
             Files.createDirectory(folder);
             int frames = series.shape().frames();
@@ -51,10 +53,12 @@ public final class ClassicMr {
     private static DataSet seriesAttributes(DerivedSeries series, Intensities intensities) {
         DataSet common = CommonModules.of(series, intensities);
         Facts facts = series.facts(0);
-        // Value 4 is where Siemens and Philips readers look for the part of the signal.
-        common.put(
-                        Tag.ImageType,
-                        "DERIVED\\SECONDARY\\OTHER\\" + series.part().name().charAt(0))
+        Quantity quantity = series.quantity();
+        quantity.putVenc(common)
+                .put(Tag.ImageType, "DERIVED\\SECONDARY\\" + quantity.classicType())
+                .offer(
+                        Tag.ComplexImageComponent,
+                        quantity.part() == Part.MAGNITUDE ? "" : quantity.part().name())
                 .put(Tag.DerivationDescription, series.method() + ". " + Provenance.NOTICE)
                 .put(Tag.NumberOfTemporalPositions, series.shape().frames());
         String side = facts.text(Tag.Laterality);
@@ -66,7 +70,8 @@ public final class ClassicMr {
             common.put(Tag.ContrastBolusAgent, series.isAnonymous() ? "" : facts.text(Tag.ContrastBolusAgent));
         }
         Display display = new Display(series, intensities);
-        return display.putWindow(display.putMapping(display.putRescale(common)));
+        return display.putWindow(display.putMapping(display.putRescale(common)))
+                .offer(Tag.RescaleType, Units.plain(quantity.unit()));
     }
 
     private static void putFrame(DerivedSeries series, int slice, int t, DataSet image) {

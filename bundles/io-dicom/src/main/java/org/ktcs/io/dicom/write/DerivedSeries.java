@@ -27,6 +27,7 @@ final class DerivedSeries {
     private static final int SOURCE_NUMBERS = 10_000;
     private static final int DESCRIPTION_BYTES = 64;
 
+    private final View view;
     private final SeriesInfo info;
     private final boolean anonymous;
     private final Provenance provenance;
@@ -35,14 +36,19 @@ final class DerivedSeries {
     private final String uid = Uids.fresh();
     private final String studyUid;
 
-    DerivedSeries(SeriesInfo info, WriteOptions options) {
-        this.info = info;
+    DerivedSeries(SeriesInfo given, WriteOptions options) {
+        this.view = new View(given);
+        this.info = view.info();
         this.anonymous = options.anonymize();
         this.provenance = info.provenance().orElse(new Provenance(Map.of()));
         this.planes = Planes.of(info.slices(), facts(0));
         this.triggers =
                 IntStream.range(0, sliceCount()).mapToObj(this::findTriggers).toList();
         this.studyUid = hasStudy() ? facts(0).text(Tag.StudyInstanceUID) : madeUpStudyUid();
+    }
+
+    View view() {
+        return view;
     }
 
     Shape shape() {
@@ -102,20 +108,25 @@ final class DerivedSeries {
     Facts facts(int slice, int t) {
         List<Frame> sources = sources(slice);
         return sources.isEmpty()
-                ? Facts.of(info.exam())
+                ? Facts.of(info.exam()).with(Tag.InPlanePhaseEncodingDirection, view.phaseEncoding(slice))
                 : sources.get(t).header().facts();
     }
 
-    Part part() {
-        return allSources().findFirst().map(frame -> frame.header().part()).orElse(Part.MAGNITUDE);
+    Quantity quantity() {
+        Part stated = info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE") ? Part.PHASE : Part.MAGNITUDE;
+        return new Quantity(
+                allSources().findFirst().map(frame -> frame.header().part()).orElse(stated),
+                info.exam().get(Exam.Field.RESCALE_TYPE),
+                facts(0).number(Tag.VelocityEncodingMaximumValue));
     }
 
     /** Whether the values' scale is a receiver's, which means nothing, and not that of an image or an array. */
     boolean hasArbitraryScale() {
-        return allSources()
-                .findFirst()
-                .map(frame -> frame.header().scale().isMapping())
-                .orElse(!info.exam().values().isEmpty());
+        return !quantity().hasUnit()
+                && allSources()
+                        .findFirst()
+                        .map(frame -> frame.header().scale().isMapping())
+                        .orElse(!info.exam().values().isEmpty());
     }
 
     /** When a frame was acquired, as a DICOM date and time, or empty text. */
@@ -224,7 +235,7 @@ final class DerivedSeries {
         String method = method();
         String ours = method.substring(Math.max(0, method.length() - (DESCRIPTION_BYTES - RESEARCH.length() - 1))) + " "
                 + RESEARCH;
-        String source = anonymous ? "" : info.description();
+        String source = anonymous ? quantity().name() : info.description();
         if (provenance.get(Provenance.SOLVER).isEmpty() && source.contains(RESEARCH)) {
             return source;
         }

@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Shape;
@@ -38,10 +41,10 @@ public final class EnhancedMr {
             throw new InputException(file.getFileName() + ": " + frames + " frames of " + shape.rows() + " x "
                     + shape.columns() + " are too many for one DICOM file; name a folder for classic MR files");
         }
-        try (Spool pixels = Spool.of(images, file);
+        DerivedSeries series = new DerivedSeries(images.info(), options);
+        try (Spool pixels = Spool.of(images, series.view(), file);
                 OutputStream out =
                         new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
-            DerivedSeries series = new DerivedSeries(images.info(), options);
             header(series, pixels.intensities())
                     .writeHeader(out, SOPClass.EnhancedMRImageStorage, Uids.fresh(), pixelBytes);
             for (long frame = 0; frame < frames; frame++) {
@@ -70,8 +73,17 @@ public final class EnhancedMr {
         if (series.allSources().anyMatch(frame -> frame.instance().lossy())) {
             image.fill(Tag.LossyImageCompressionRatio, "1").fill(Tag.LossyImageCompressionMethod, UNKNOWN);
         }
-        // Their functional group would also need the scanner's SAR and operating modes, which are not known here.
+        // Their functional groups would also need the scanner's SAR, the direction of flow and more that is not known.
         CommonModules.copy(series.facts(0), List.of(Tag.RepetitionTime, Tag.FlipAngle), image);
+        series.quantity().putVenc(image);
+        Set<String> phaseEncodings = IntStream.range(0, series.sliceCount())
+                .mapToObj(slice -> series.facts(slice).text(Tag.InPlanePhaseEncodingDirection))
+                .collect(Collectors.toSet());
+        if (phaseEncodings.size() == 1) {
+            image.offer(
+                    Tag.InPlanePhaseEncodingDirection,
+                    phaseEncodings.iterator().next().replaceFirst("^COL$", "COLUMN"));
+        }
         putDimensions(image);
         putEvidence(series, image);
         return image;

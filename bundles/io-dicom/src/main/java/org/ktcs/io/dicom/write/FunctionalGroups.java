@@ -29,12 +29,14 @@ final class FunctionalGroups {
 
     /** The type and the description that the image and its frames must agree on. */
     DataSet putDescription(DataSet into, Tag typeTag) {
-        return into.put(typeTag, "DERIVED\\PRIMARY\\" + (triggered ? "CARDIAC" : "DYNAMIC") + "\\NONE")
+        Quantity quantity = series.quantity();
+        String flavour = quantity.isVelocity() ? "VELOCITY" : triggered ? "CARDIAC" : "DYNAMIC";
+        return into.put(typeTag, "DERIVED\\PRIMARY\\" + flavour + "\\NONE")
                 .put(Tag.PixelPresentation, "MONOCHROME")
                 .put(Tag.VolumetricProperties, "VOLUME")
                 .put(Tag.VolumeBasedCalculationTechnique, "NONE")
-                .put(Tag.ComplexImageComponent, series.part().name())
-                .put(Tag.AcquisitionContrast, "UNKNOWN");
+                .put(Tag.ComplexImageComponent, quantity.part().name())
+                .put(Tag.AcquisitionContrast, quantity.isFlowEncoded() ? "FLOW_ENCODED" : "UNKNOWN");
     }
 
     DataSet shared(Display display) {

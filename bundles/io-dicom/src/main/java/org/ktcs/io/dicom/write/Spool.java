@@ -20,7 +20,7 @@ import org.ktcs.io.dicom.file.Limits;
  * A series' pixels in a scratch file. No frame can be stored until all are known, since they share one scale, and a
  * series may be larger than the heap and costly to read twice.
  */
-public final class Spool implements Closeable {
+final class Spool implements Closeable {
     private final FileChannel file;
     private final Intensities intensities = new Intensities();
     private final float[] values;
@@ -40,7 +40,7 @@ public final class Spool implements Closeable {
     }
 
     /** Reads each slice once, into a file beside the target. */
-    public static Spool of(ImageSeries series, Path target) throws IOException {
+    static Spool of(ImageSeries series, View view, Path target) throws IOException {
         Shape shape = series.info().shape();
         if (Math.max(shape.rows(), shape.columns()) > Limits.FRAME_SIDE) {
             throw new InputException("frames of " + shape.rows() + " x " + shape.columns() + " are beyond the limit of "
@@ -49,8 +49,8 @@ public final class Spool implements Closeable {
         Spool spool = new Spool(target.toAbsolutePath().resolveSibling("."), shape);
         try {
             for (int slice = 0; slice < series.info().slices().size(); slice++) {
-                for (ComplexMatrix frame : series.read(slice).frames()) {
-                    spool.add(frame);
+                for (ComplexMatrix frame : series.read(view.givenIndex(slice)).frames()) {
+                    spool.add(view.show(slice, frame));
                 }
             }
             spool.file.position(0);
