@@ -418,38 +418,6 @@
         <test.loopback.jvm>${maven.multiModuleProjectDirectory}/distribution/test-support/loopback/bin/java</test.loopback.jvm>
       </properties>
     </profile>
-    <!-- With -Dbaseline=VERSION, fails where an exported package has changed more since then than its version says. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>${bnd.version}</version>
-            <configuration>
-              <base>
-                <version>${baseline}</version>
-              </base>
-              <!-- A new bundle has nothing to be compared with. -->
-              <failOnMissing>false</failOnMissing>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- The linter, on all code, and the type checker, on the source alone. ./check turns it on. -->
     <profile>
       <id>checks</id>

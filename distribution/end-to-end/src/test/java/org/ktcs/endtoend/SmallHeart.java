@@ -7,14 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A cine small enough to reconstruct in a moment: a disc that beats. */
-final class SmallHeart {
+public final class SmallHeart {
     private static final int SIZE = 32;
     private static final int FRAMES = 12;
 
     private SmallHeart() {}
 
     /** Writes {@code heart.cfl} in a folder. */
-    static void writeIn(Path folder) throws IOException {
+    public static void writeIn(Path folder) throws IOException {
         ByteBuffer values = ByteBuffer.allocate(8 * FRAMES * SIZE * SIZE).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < FRAMES * SIZE * SIZE; i++) {
             int frame = i / (SIZE * SIZE);

@@ -18,9 +18,13 @@ public final class Needs {
                 .normalize();
     }
 
-    /** A file or folder under {@code ../shared}. */
+    /** A file or folder under {@code ../shared}. A clone without that folder skips the test even in CI. */
     public static Path shared(String relative) {
-        Path path = checkout().resolveSibling("shared").resolve(relative);
+        Path shared = checkout().resolveSibling("shared");
+        // ./check knows these skips by their words.
+        Assumptions.assumeTrue(
+                Files.isDirectory(shared), "there is no ../shared beside this checkout, for " + relative);
+        Path path = shared.resolve(relative);
         that(Files.exists(path), "../shared/" + relative + " is absent");
         return path;
     }
