@@ -112,6 +112,11 @@
       </dependency>
       <dependency>
         <groupId>org.ktcs</groupId>
+        <artifactId>ktcs-hdf5</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ktcs</groupId>
         <artifactId>ktcs-io-arrays</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -15,6 +15,7 @@
   <modules>
     <module>numerics</module>
     <module>coils</module>
+    <module>hdf5</module>
     <module>io-ismrmrd</module>
     <module>solver-zero-filled</module>
     <module>priors</module>

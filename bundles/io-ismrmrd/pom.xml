@@ -22,23 +22,8 @@
       <artifactId>ktcs-numerics</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>0.13.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.ning</groupId>
-      <artifactId>compress-lzf</artifactId>
-      <version>1.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-hdf5</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>
@@ -51,24 +36,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>biz.aQute.bnd</groupId>
-        <artifactId>bnd-maven-plugin</artifactId>
-        <configuration>
-          <!-- jhdf is embedded with what it reaches, apart from the LZ4 filter's library, which has native code. -->
-          <bnd><![CDATA[
-            Bundle-SymbolicName: org.ktcs.io-ismrmrd
-            Import-Package: org.ktcs.*, org.slf4j, javax.xml.*, org.w3c.dom, org.xml.sax.*, !*
-            -conditionalpackage: io.jhdf.*, org.apache.commons.lang3.*, com.ning.compress.*
-            -noimportjava: true
-            -noextraheaders: true
-            -reproducible: true
-          ]]></bnd>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

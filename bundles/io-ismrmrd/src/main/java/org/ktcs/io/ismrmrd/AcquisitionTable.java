@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ktcs.api.InputException;
+import org.ktcs.hdf5.Hdf5File;
+import org.ktcs.hdf5.Hdf5Storage;
+import org.ktcs.hdf5.Hdf5Storage.Reference;
 import org.ktcs.io.ismrmrd.Acquisition.Counters;
 import org.ktcs.io.ismrmrd.Acquisition.Placement;
 import org.ktcs.io.ismrmrd.Acquisition.Readout;
-import org.ktcs.io.ismrmrd.Hdf5Storage.Reference;
 
 /** The stored acquisitions of a measurement. Their headers are read without touching the samples. */
 final class AcquisitionTable implements Measurement.Samples {

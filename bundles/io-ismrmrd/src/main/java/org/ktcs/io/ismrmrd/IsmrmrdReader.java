@@ -14,6 +14,8 @@ import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.RawReader;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.plugin.PluginName;
+import org.ktcs.hdf5.Hdf5File;
+import org.ktcs.hdf5.Hdf5Signature;
 import org.osgi.service.component.annotations.Component;
 
 /** Raw data in the HDF5 form of ISMRMRD. Opening reads the acquisitions' headers; samples are read a slice at a time. */
@@ -48,7 +50,7 @@ public final class IsmrmrdReader implements RawReader {
         }
         Hdf5File file = Hdf5File.open(input);
         try {
-            CineFinder finder = new CineFinder(input.toString(), file.measurements());
+            CineFinder finder = new CineFinder(input.toString(), Measurements.in(input, file));
             return new Archive<>(finder.cines(), List.of(), file);
         } catch (RuntimeException e) {
             file.close();

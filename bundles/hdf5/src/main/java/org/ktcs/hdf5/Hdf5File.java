@@ -1,4 +1,4 @@
-package org.ktcs.io.ismrmrd;
+package org.ktcs.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
@@ -9,24 +9,20 @@ import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.DatasetLoader;
 import io.jhdf.object.datatype.CompoundDataType;
-import io.jhdf.object.datatype.StringData;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.ktcs.api.InputException;
 
-/** The HDF5 side of an ISMRMRD file: each group with an {@code xml} header and a {@code data} table is a measurement. */
-final class Hdf5File implements Closeable {
+/** An open HDF5 file, whose damage gives an {@link InputException} and nothing worse. */
+public final class Hdf5File implements Closeable {
     private final Path path;
     private final HdfFile file;
     private final Hdf5Storage storage;
@@ -37,7 +33,8 @@ final class Hdf5File implements Closeable {
         this.storage = new Hdf5Storage(file.getHdfBackingStorage());
     }
 
-    static Hdf5File open(Path path) throws IOException {
+    /** Opens a file that is as long as it says. */
+    public static Hdf5File open(Path path) throws IOException {
         requireWhole(path);
         return walking(path, () -> new Hdf5File(path, new HdfFile(path)));
     }
@@ -66,7 +63,7 @@ final class Hdf5File implements Closeable {
     }
 
     /** Runs a step of jhdf, which meets a damaged file with any kind of exception. */
-    static <T> T guarded(Path path, Supplier<T> step) {
+    public static <T> T guarded(Path path, Supplier<T> step) {
         try {
             return step.get();
         } catch (InputException e) {
@@ -94,56 +91,40 @@ final class Hdf5File implements Closeable {
         return new InputException(path + line, cause);
     }
 
-    private Map<String, Node> children(Group group) {
-        return walking(path, () -> new TreeMap<>(group.getChildren()));
+    /** A group's members, by name. Links are left out: they can lead into other files. */
+    public Map<String, Node> children(Group group) {
+        Map<String, Node> members = walking(path, () -> new TreeMap<>(group.getChildren()));
+        members.values().removeIf(Node::isLink);
+        return members;
     }
 
-    List<Measurement> measurements() {
-        List<Measurement> found = new ArrayList<>();
+    /** The measurements of an ISMRMRD file: the top groups that hold an {@code xml} header and a {@code data} table. */
+    public List<Group> ismrmrdGroups() {
+        List<Group> found = new ArrayList<>();
         for (Node node : children(file).values()) {
-            // Links are not followed: they can lead into other files.
-            if (!node.isLink() && node instanceof Group group) {
-                guarded(path, () -> measurement(group)).ifPresent(found::add);
+            if (node instanceof Group group && guarded(path, () -> isMeasurement(children(group)))) {
+                found.add(group);
             }
-        }
-        if (found.isEmpty()) {
-            throw new InputException(path + ": an HDF5 file without ISMRMRD raw data (a group that holds 'xml' and"
-                    + " 'data'); convert the scan with a tool such as siemens_to_ismrmrd");
         }
         return found;
     }
 
-    private Optional<Measurement> measurement(Group group) {
-        if (!(children(group).get("xml") instanceof Dataset xml)
-                || !(children(group).get("data") instanceof Dataset data)
-                || !(data.getDataType() instanceof CompoundDataType type)
-                || data.getDimensionsAsLong().length != 1) {
-            return Optional.empty();
-        }
-        Header header = Header.parse(path.toString(), text(reopened(xml)));
-        AcquisitionTable table = new AcquisitionTable(path, reopened(data), new RecordLayout(path, type), storage);
-        return Optional.of(new Measurement(header, table.headers(), table));
+    private static boolean isMeasurement(Map<String, Node> members) {
+        return members.get("xml") instanceof Dataset
+                && members.get("data") instanceof Dataset data
+                && data.getDataType() instanceof CompoundDataType
+                && data.getDimensionsAsLong().length == 1;
     }
 
-    private DatasetBase reopened(Dataset dataset) {
+    /** The file's bytes, for values of variable length. */
+    public Hdf5Storage storage() {
+        return storage;
+    }
+
+    /** The same dataset, read through {@link #storage()}. */
+    public DatasetBase reopened(Dataset dataset) {
         ObjectHeader header = ObjectHeader.readObjectHeader(storage, dataset.getAddress());
         return (DatasetBase) DatasetLoader.createDataset(storage, header, dataset.getName(), dataset.getParent());
-    }
-
-    // As bytes: writers label the text ASCII whatever it holds, and only the XML parser knows its encoding.
-    private byte[] text(DatasetBase xml) {
-        if (xml.getSize() != 1 || !(xml.isVariableLength() || xml.getDataType() instanceof StringData)) {
-            throw new InputException(path + ": its 'xml' is not one text, so this is not ISMRMRD raw data");
-        }
-        ByteBuffer stored = xml.getDataBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer text = xml.isVariableLength() ? storage.content(storage.reference(stored, 0)) : stored;
-        int length = text.limit();
-        while (length > 0 && text.get(length - 1) == 0) {
-            length--;
-        }
-        byte[] bytes = new byte[length];
-        text.get(0, bytes);
-        return bytes;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.ktcs.io.ismrmrd;
+package org.ktcs.hdf5;
 
 import io.jhdf.GlobalHeap;
 import io.jhdf.exceptions.HdfException;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * jhdf's access to a file, by plain reads of checked length. jhdf's own maps each chunk into memory, and ISMRMRD has a
  * chunk for each readout, so one large scan would use up the 65,530 mappings that Linux allows a process.
  */
-final class Hdf5Storage extends HdfFileChannel {
+public final class Hdf5Storage extends HdfFileChannel {
     private final long fileSize;
     private @Nullable GlobalHeap heap;
     private long heapAddress;
@@ -24,7 +24,7 @@ final class Hdf5Storage extends HdfFileChannel {
      * @param heap the address of a global heap
      * @param object its index there
      */
-    record Reference(int length, long heap, int object) {}
+    public record Reference(int length, long heap, int object) {}
 
     Hdf5Storage(HdfBackingStorage mapping) {
         super(mapping.getFileChannel(), mapping.getSuperblock());
@@ -45,7 +45,7 @@ final class Hdf5Storage extends HdfFileChannel {
     }
 
     /** The reference that a little-endian buffer holds at a position. */
-    Reference reference(ByteBuffer buffer, int at) {
+    public Reference reference(ByteBuffer buffer, int at) {
         int addressBytes = getSizeOfOffsets();
         long address =
                 addressBytes == Long.BYTES ? buffer.getLong(at + 4) : Integer.toUnsignedLong(buffer.getInt(at + 4));
@@ -53,7 +53,7 @@ final class Hdf5Storage extends HdfFileChannel {
     }
 
     /** The bytes of a value. Neighbouring readouts share a heap, so the last one is kept. */
-    synchronized ByteBuffer content(Reference reference) {
+    public synchronized ByteBuffer content(Reference reference) {
         if (heap == null || heapAddress != reference.heap()) {
             heap = new GlobalHeap(this, reference.heap());
             heapAddress = reference.heap();
