@@ -100,6 +100,8 @@ class ExportsTest {
         Ran.peer("dcmmkdir", "+I", "+r", "+id", folder, "+D", directory, "IMAGES")
                 .succeeded();
         assertThat(Read.of(directory).warnings()).isEmpty();
+        directory = Files.move(directory, folder.resolve("index.dcm"));
+        Files.move(images.resolve("IM1"), images.resolve("IM1.dcm"));
         Files.delete(images.resolve("IM2"));
         Read read = Read.of(directory);
         assertThat(read.marks(0)).containsExactly(0, 1);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.params.provider.Arguments;
 import org.ktcs.io.dicom.file.Tag;
 
 /** Small synthetic cines. Every pixel of frame t of slice s holds {@code 100 s + t}, so a read shows where each went. */
@@ -25,6 +26,10 @@ final class Samples {
     }
 
     private Samples() {}
+
+    static Arguments named(String name, Change change) {
+        return Arguments.argumentSet(name, change);
+    }
 
     /** One image of a gated cine. */
     static Elements image(int slice, int t) {

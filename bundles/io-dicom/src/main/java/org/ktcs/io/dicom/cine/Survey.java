@@ -113,9 +113,11 @@ final class Survey {
         }
     }
 
-    // A disc may be mounted with its names in lower case, or with their version numbers.
+    // A disc may be mounted with its names in lower case, or with their version numbers, and a copy may add endings.
     private static String onAnyMedium(String name) {
-        return name.replace(File.separatorChar, '/').toLowerCase(Locale.ROOT).replaceFirst("\\.?(;1)?$", "");
+        return name.replace(File.separatorChar, '/')
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("(\\.|\\.dcm|\\.ima)?(;1)?$", "");
     }
 
     /** A damaged file does no harm where the same instance is also there whole. */

@@ -63,9 +63,14 @@ public final class ByteInput extends InputStream {
         return bytes;
     }
 
+    /** Whether so many bytes may follow, as far as is known without reading them. */
+    boolean mayHold(long count) {
+        return count <= end - position;
+    }
+
     /** Checks, as far as is known without reading them, that so many bytes follow. */
     public void require(long count) throws DamageException {
-        if (count > end - position) {
+        if (!mayHold(count)) {
             throw DamageException.truncated();
         }
         if (isCompressed() && position + count > Limits.INFLATED_FILE_BYTES) {

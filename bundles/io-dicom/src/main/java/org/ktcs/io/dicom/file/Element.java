@@ -3,6 +3,7 @@ package org.ktcs.io.dicom.file;
 import com.pixelmed.dicom.AttributeTag;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -34,7 +35,7 @@ record Element(AttributeTag tag, String representation, long length, Encoding co
             return implicit(tag, Integer.toUnsignedLong(fields.getInt(4)), input);
         }
         if (!Encoding.isExplicit(start)) {
-            throw new DamageException("its element " + tag + " has no valid value representation");
+            return withoutRepresentation(tag, fields, input);
         }
         String representation = Encoding.representation(start);
         long length = Encoding.hasLongLength(representation)
@@ -47,8 +48,20 @@ record Element(AttributeTag tag, String representation, long length, Encoding co
                 : new Element(tag, representation, length, encoding);
     }
 
+    /** Some writers leave single elements implicit in an explicit file. Anything else without a name is damage. */
+    private static Element withoutRepresentation(AttributeTag tag, ByteBuffer fields, ByteInput input)
+            throws IOException {
+        long length = Integer.toUnsignedLong(fields.getInt(4));
+        if (fields.order().equals(ByteOrder.BIG_ENDIAN) || (length != UNDEFINED && !input.mayHold(length))) {
+            throw new DamageException("its element " + tag + " has no valid value representation");
+        }
+        return implicit(tag, length, input);
+    }
+
     private static Element implicit(AttributeTag tag, long length, ByteInput input) throws IOException {
-        Optional<String> known = Tag.of(tag).map(Tag::representation).or(() -> GeneralElectric.representation(tag));
+        Optional<String> known = Tag.of(tag)
+                .map(Tag::representation)
+                .or(() -> PrivateTag.representation(tag).filter(any -> length != UNDEFINED));
         boolean hasItems = known.isEmpty()
                 && (length == UNDEFINED
                         || (!tag.isPrivate() && length >= START_BYTES && Arrays.equals(input.peek(4), ITEM_BYTES)));

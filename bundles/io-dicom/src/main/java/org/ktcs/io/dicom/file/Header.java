@@ -4,6 +4,7 @@ import com.pixelmed.dicom.Attribute;
 import com.pixelmed.dicom.AttributeList;
 import com.pixelmed.dicom.AttributeTag;
 import com.pixelmed.dicom.DicomException;
+import com.pixelmed.dicom.OtherByteAttribute;
 import com.pixelmed.dicom.SequenceAttribute;
 import com.pixelmed.dicom.StringAttribute;
 import com.pixelmed.dicom.TextAttribute;
@@ -33,6 +34,7 @@ public final class Header {
         AttributeList flat = new AttributeList();
         for (Attribute macro : functionalGroups.attributes.values()) {
             if (macro instanceof SequenceAttribute sequence && sequence.getNumberOfItems() > 0) {
+                flat.put(sequence);
                 flat.putAll(sequence.getItem(0).getAttributeList());
             }
         }
@@ -47,6 +49,22 @@ public final class Header {
     String text(AttributeTag code) {
         String text = asText(attributes.get(code));
         return text.isEmpty() && fallback != null ? fallback.text(code) : text;
+    }
+
+    /** The values of a vendor's attribute, likewise. */
+    public String text(PrivateTag tag) {
+        return tag.codeIn(this).map(this::text).orElse("");
+    }
+
+    /** The value of a vendor's binary attribute, or no bytes. */
+    public byte[] bytes(PrivateTag tag) {
+        try {
+            return tag.codeIn(this).map(attributes::get).orElse(null) instanceof OtherByteAttribute binary
+                    ? binary.getByteValues()
+                    : new byte[0];
+        } catch (DicomException notBytes) {
+            return new byte[0];
+        }
     }
 
     /** The text of the first of some attributes that has any. */

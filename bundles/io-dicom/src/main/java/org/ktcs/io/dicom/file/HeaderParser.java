@@ -173,6 +173,10 @@ public final class HeaderParser {
             if (item.tag().equals(Element.SEQUENCE_END)) {
                 break;
             }
+            // Some writers also close an item whose length they gave.
+            if (item.tag().equals(Element.ITEM_END)) {
+                continue;
+            }
             if (!item.tag().equals(Element.ITEM)) {
                 throw new DamageException("its sequence " + tag + " is broken");
             }

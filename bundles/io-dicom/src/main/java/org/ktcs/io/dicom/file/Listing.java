@@ -1,5 +1,6 @@
 package org.ktcs.io.dicom.file;
 
+import com.pixelmed.dicom.SOPClass;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import org.ktcs.api.InputException;
 /** Every file of an input: a file, a folder with all below it, the folder of a DICOMDIR, or a zip. */
 public final class Listing implements Closeable {
     private static final byte[] ZIP_MAGIC = {'P', 'K', 3, 4};
+    private static final int BYTES_TO_THE_CLASS = 256;
 
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> unreadable = new ArrayList<>();
@@ -43,7 +45,7 @@ public final class Listing implements Closeable {
         try {
             if (Files.isDirectory(input)) {
                 listing.addFolder(input);
-            } else if (String.valueOf(input.getFileName()).equalsIgnoreCase("DICOMDIR")) {
+            } else if (isDicomdir(input)) {
                 listing.addFolder(input.resolveSibling("."));
             } else if (isZip(input)) {
                 if (!listing.addZip(input)) {
@@ -60,6 +62,18 @@ public final class Listing implements Closeable {
         // The order of a folder is chance, and messages should not depend on it.
         listing.entries.sort(Comparator.comparing(Entry::name));
         return listing;
+    }
+
+    /** By its name or, since exports and mail rename it, by the class in its file meta information. */
+    private static boolean isDicomdir(Path file) throws IOException {
+        if (String.valueOf(file.getFileName()).equalsIgnoreCase("DICOMDIR")) {
+            return true;
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            byte[] start = stream.readNBytes(BYTES_TO_THE_CLASS);
+            return HeaderParser.isDicom(start)
+                    && new String(start, StandardCharsets.ISO_8859_1).contains(SOPClass.MediaStorageDirectoryStorage);
+        }
     }
 
     /** Whether a file starts as a zip does. */

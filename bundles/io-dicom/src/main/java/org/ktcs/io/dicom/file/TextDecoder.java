@@ -7,7 +7,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +20,15 @@ final class TextDecoder extends SpecificCharacterSet {
     static final TextDecoder UNDECLARED = new TextDecoder("");
 
     private static final int ESCAPE = 0x1B;
+
+    private static final Map<String, String> WINDOWS_PAGES = Map.of(
+            "ISO-8859-1", "windows-1252",
+            "ISO-8859-15", "windows-1252",
+            "ISO-8859-2", "windows-1250",
+            "ISO-8859-5", "windows-1251",
+            "ISO-8859-7", "windows-1253",
+            "ISO-8859-9", "windows-1254",
+            "UTF-8", "windows-1252");
 
     private final Charset initial;
 
@@ -69,15 +80,19 @@ final class TextDecoder extends SpecificCharacterSet {
     }
 
     private String decodeInitial(byte[] bytes, int offset, int length) {
-        if (!initial.equals(StandardCharsets.UTF_8)) {
+        // No ISO 8859 set has letters from 0x80 to 0x9F, so such text is UTF-8 or the Windows page of that script.
+        String page = WINDOWS_PAGES.get(initial.name());
+        boolean misdeclared = IntStream.range(offset, offset + length).anyMatch(i -> (bytes[i] & 0xE0) == 0x80);
+        if (page == null || !(misdeclared || initial.equals(StandardCharsets.UTF_8))) {
             return new String(bytes, offset, length, initial);
         }
         try {
-            return initial.newDecoder()
+            return StandardCharsets.UTF_8
+                    .newDecoder()
                     .decode(ByteBuffer.wrap(bytes, offset, length))
                     .toString();
         } catch (CharacterCodingException notUnicode) {
-            return new String(bytes, offset, length, StandardCharsets.ISO_8859_1);
+            return new String(bytes, offset, length, Charset.forName(page));
         }
     }
 

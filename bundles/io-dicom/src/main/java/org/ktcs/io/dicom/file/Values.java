@@ -5,6 +5,7 @@ import com.pixelmed.dicom.AttributeFactory;
 import com.pixelmed.dicom.AttributeTag;
 import com.pixelmed.dicom.DicomException;
 import com.pixelmed.dicom.DicomInputStream;
+import com.pixelmed.dicom.OtherByteAttribute;
 import com.pixelmed.dicom.TransferSyntax;
 import com.pixelmed.dicom.UnlimitedTextAttribute;
 import java.io.IOException;
@@ -12,8 +13,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Hands values to PixelMed to parse, once their lengths are known to be safe. */
 final class Values {
@@ -32,11 +36,18 @@ final class Values {
         this.stream = new DicomInputStream(input, TransferSyntax.ExplicitVRLittleEndian, false);
     }
 
-    /** Whether an element holds text or numbers that the reader may use. */
+    /** Whether an element holds a value that the reader may use. */
     static boolean isUsable(Element element) {
         AttributeTag tag = element.tag();
-        return (Tag.of(tag).isPresent() || GeneralElectric.representation(tag).isPresent())
-                && (TEXTS.contains(representation(element)) || NUMBER_BYTES.containsKey(representation(element)));
+        return isVendorsBytes(element)
+                || ((Tag.of(tag).isPresent() || PrivateTag.representation(tag).isPresent())
+                        && (TEXTS.contains(representation(element))
+                                || NUMBER_BYTES.containsKey(representation(element))));
+    }
+
+    private static boolean isVendorsBytes(Element element) {
+        return element.representation().equals("OB")
+                && PrivateTag.representation(element.tag()).equals(Optional.of("OB"));
     }
 
     private static String representation(Element element) {
@@ -50,13 +61,19 @@ final class Values {
         int length = (int) element.length();
         int width = NUMBER_BYTES.getOrDefault(representation, 1);
         try {
+            if (isVendorsBytes(element)) {
+                Attribute binary = new OtherByteAttribute(tag);
+                binary.setValues(input.take(length));
+                return binary;
+            }
             if (length > LONGEST_SPLIT) {
                 Attribute whole = new UnlimitedTextAttribute(tag, TextDecoder.UNDECLARED);
                 byte[] bytes = input.take(length);
                 whole.addValue(
                         width == 1
                                 ? decoder.translateByteArrayToString(bytes, 0, length)
-                                : words(bytes, width, element.content().order()));
+                                : entries(
+                                        bytes, representation, element.content().order()));
                 return whole;
             }
             input.require(length);
@@ -69,15 +86,16 @@ final class Values {
         }
     }
 
-    // The only long list of binary numbers that is used is a look-up table of 16-bit words.
-    private static String words(byte[] bytes, int width, ByteOrder order) {
-        return width != Short.BYTES
-                ? ""
-                : ByteBuffer.wrap(bytes)
-                        .order(order)
-                        .asCharBuffer()
-                        .chars()
-                        .mapToObj(Integer::toString)
-                        .collect(Collectors.joining("\\"));
+    // The only long lists of binary numbers that are used are look-up tables, of 16-bit words or of doubles.
+    private static String entries(byte[] bytes, String representation, ByteOrder order) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
+        Stream<String> entries = switch (representation) {
+            case "US", "SS" -> buffer.asCharBuffer().chars().mapToObj(Integer::toString);
+            case "FD" ->
+                IntStream.range(0, bytes.length / Double.BYTES)
+                        .mapToObj(i -> Double.toString(buffer.getDouble(i * Double.BYTES)));
+            default -> Stream.empty();
+        };
+        return entries.collect(Collectors.joining("\\"));
     }
 }

@@ -166,7 +166,7 @@ public final class FileScanner {
     private Instance instance(Entry file, ByteInput input, Header header, PixelData pixels) throws IOException {
         PixelFormat format = PixelFormat.of(header);
         if (!pixels.isEncapsulated()) {
-            format.checkLength(pixels.length());
+            format.checkLength(pixels.length(), input);
         } else if (!input.isCompressed()) {
             Fragments.locate(input, format.frames());
         }

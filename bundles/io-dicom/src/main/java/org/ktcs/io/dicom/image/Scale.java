@@ -23,7 +23,7 @@ public record Scale(double slope, double intercept, boolean isMapping, double[] 
 
     static Scale of(Header header) throws DamageException {
         List<Header> tables = header.items(Tag.ModalityLUTSequence);
-        if (!tables.isEmpty()) {
+        if (!tables.isEmpty() && !tables.get(0).text(Tag.LUTData).isEmpty()) {
             double[] descriptor = tables.get(0).numbers(Tag.LUTDescriptor);
             double[] table = tables.get(0).numbers(Tag.LUTData);
             if (descriptor.length != 3 || table.length != (((int) descriptor[0] - 1) & 0xFFFF) + 1) {

@@ -1,7 +1,10 @@
 package org.ktcs.io.dicom.pixels;
 
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ktcs.api.io.FrameCodec.Samples;
+import org.ktcs.io.dicom.file.ByteInput;
 import org.ktcs.io.dicom.file.DamageException;
 import org.ktcs.io.dicom.file.Header;
 import org.ktcs.io.dicom.file.Limits;
@@ -54,13 +57,33 @@ public record PixelFormat(
         return rows * columns * (bitsAllocated / Byte.SIZE);
     }
 
-    /** Checks the length of uncompressed pixel data. A little more is padding; much more means that a size is wrong. */
-    public void checkLength(long length) throws DamageException {
+    /**
+     * Checks the length of uncompressed pixel data. What follows the pixels is padding, unless it could be further
+     * frames, rows or columns, which would mean that a size is wrong.
+     *
+     * @param input the file, at the start of the pixels; it is read on only where there is much to spare
+     */
+    public void checkLength(long length, ByteInput input) throws IOException {
         long needed = (long) frames * frameBytes();
-        if (length < needed || length > needed + Math.max(1, frameBytes() / 16)) {
+        long spare = length - needed;
+        boolean fitsOtherSize = length % (needed / rows) == 0 || length % (needed / columns) == 0;
+        boolean padded = spare >= 0
+                && (spare <= Math.max(1, frameBytes() / 16)
+                        || (spare < frameBytes() && !fitsOtherSize)
+                        || (spare % frameBytes() != 0 && isBlank(input, needed, spare)));
+        if (!padded) {
             throw new DamageException("it has " + length + " bytes of pixels, where " + frames + " x " + rows + " x "
                     + columns + " need " + needed);
         }
+    }
+
+    private static boolean isBlank(ByteInput input, long after, long count) throws IOException {
+        if (count > Limits.VALUE_BYTES) {
+            return false;
+        }
+        input.skipTo(input.position() + after);
+        byte[] bytes = input.take((int) count);
+        return IntStream.range(0, bytes.length).allMatch(i -> bytes[i] == bytes[0]);
     }
 
     /** Lossy samples held to the stored range. Where they overshoot it, dropping their high bits would turn them black. */
