@@ -1,8 +1,6 @@
 package org.ktcs.configuration;
 
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.ktcs.api.InputException;
+import org.ktcs.engine.SavedText;
 
 /**
  * A file {@code PID.cfg}, or {@code FACTORY_PID~NAME.cfg}. Felix's own convention, with a hyphen for the tilde, is read
@@ -24,14 +23,20 @@ import org.ktcs.api.InputException;
  * @param pid its PID, or its factory's
  * @param name its name within the factory
  * @param stamp what changes when it does
+ * @param twin another file in its folder that has the same PID
  */
-record ConfigurationFile(Path path, String pid, Optional<String> name, String stamp) {
+record ConfigurationFile(Path path, String pid, Optional<String> name, String stamp, Optional<Path> twin) {
     /** The property that holds the path of a configuration's file. */
     static final String FILE = "ktcs.config.file";
 
     /** The property that holds a factory configuration's name. */
     static final String NAME = "ktcs.config.name";
 
+    /** The property that stands in the place of the keys of a file that cannot be read, and says why. */
+    static final String FAULT = "ktcs.config.fault";
+
+    private static final Set<String> OURS =
+            Set.of("org.ktcs.node", "org.ktcs.rule", "org.ktcs.peer", PluginDefaults.PID);
     private static final String ENDING = ".cfg";
     private static final int MOST_BYTES = 1 << 20;
 
@@ -46,7 +51,7 @@ record ConfigurationFile(Path path, String pid, Optional<String> name, String st
                 if (name.endsWith(ENDING) && !name.startsWith(".")) {
                     ConfigurationFile file =
                             at(folder.resolve(name), name.substring(0, name.length() - ENDING.length()));
-                    files.put(file.id(), file);
+                    files.merge(file.id(), file, ConfigurationFile::replacedBy);
                 }
             }
         }
@@ -56,9 +61,24 @@ record ConfigurationFile(Path path, String pid, Optional<String> name, String st
     private static ConfigurationFile at(Path path, String base) {
         int tilde = base.replace('-', '~').indexOf('~');
         return tilde < 0
-                ? new ConfigurationFile(path, base, Optional.empty(), stamp(path))
+                ? new ConfigurationFile(path, base, Optional.empty(), stamp(path), Optional.empty())
                 : new ConfigurationFile(
-                        path, base.substring(0, tilde), Optional.of(base.substring(tilde + 1)), stamp(path));
+                        path,
+                        base.substring(0, tilde),
+                        Optional.of(base.substring(tilde + 1)),
+                        stamp(path),
+                        Optional.empty());
+    }
+
+    private ConfigurationFile replacedBy(ConfigurationFile later) {
+        return path.resolveSibling(later.path.getFileName()).equals(later.path)
+                ? new ConfigurationFile(later.path, pid, name, later.stamp + stamp, Optional.of(path))
+                : later;
+    }
+
+    /** Whether its reader is one of ours, all of which refuse to work from a file that has a {@link #FAULT}. */
+    boolean failsClosed() {
+        return OURS.contains(pid);
     }
 
     private static String stamp(Path path) {
@@ -82,32 +102,18 @@ record ConfigurationFile(Path path, String pid, Optional<String> name, String st
      * @throws InputException if it cannot be read
      */
     Map<String, String> read() {
-        Properties properties = new Properties();
+        if (twin.isPresent()) {
+            throw new InputException(twin.get().getFileName() + " beside it has the same meaning; remove one");
+        }
         try {
             if (!Files.isRegularFile(path) || Files.size(path) > MOST_BYTES) {
                 throw new InputException("it is not a text file of at most 1 MB; remove it");
             }
-            String text = Files.readString(path);
-            properties.load(new StringReader(text.startsWith("\uFEFF") ? text.substring(1) : text));
-        } catch (CharacterCodingException e) {
-            throw new InputException("it is not UTF-8 text; save it as UTF-8", e);
+            return ConfigurationText.parse(SavedText.decode(Files.readAllBytes(path)));
         } catch (AccessDeniedException e) {
             throw new InputException("it may not be read; change its permissions", e);
         } catch (IOException e) {
             throw new InputException("it cannot be read (" + e.getMessage() + ")", e);
-        } catch (IllegalArgumentException e) {
-            throw new InputException("it has a backslash before a u; write a backslash as two", e);
         }
-        // Config Admin's keys ignore case.
-        Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (String key : properties.stringPropertyNames()) {
-            if (key.isEmpty()) {
-                throw new InputException("a line has no key; write KEY = VALUE");
-            }
-            if (values.put(key, properties.getProperty(key).strip()) != null) {
-                throw new InputException("it has the key '" + key + "' twice, in different cases; keep one");
-            }
-        }
-        return values;
     }
 }

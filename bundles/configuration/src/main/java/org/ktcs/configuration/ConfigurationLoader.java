@@ -6,11 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import org.ktcs.api.InputException;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -37,11 +38,11 @@ public final class ConfigurationLoader implements Runnable {
     private final List<Path> folders = new ArrayList<>();
     private final Map<String, String> stamps = new HashMap<>();
     private final Map<String, Configuration> loaded = new HashMap<>();
-    private final Map<String, Unchecked> unchecked = new TreeMap<>();
-    private int bundlesSearched;
 
-    /** Values whose description may come with a bundle that is installed later. */
-    private record Unchecked(ConfigurationFile file, Map<String, String> values) {}
+    /** Files whose description may come with a bundle that is installed later. */
+    private final Set<String> undescribed = new HashSet<>();
+
+    private int bundlesSearched;
 
     /** Called by Declarative Services. */
     @Activate
@@ -67,33 +68,64 @@ public final class ConfigurationLoader implements Runnable {
                     forget(id);
                 }
             }
+            Bundle[] bundles = context.getBundles();
+            boolean moreBundles = bundles.length != bundlesSearched;
+            bundlesSearched = bundles.length;
             for (ConfigurationFile file : files.values()) {
-                if (!file.stamp().equals(stamps.put(file.id(), file.stamp()))) {
-                    load(file);
+                boolean edited = !file.stamp().equals(stamps.put(file.id(), file.stamp()));
+                if (edited || (moreBundles && undescribed.contains(file.id()))) {
+                    Optional<ObjectClassDefinition> description = description(file, bundles);
+                    if (edited || description.isPresent()) {
+                        load(file, description);
+                    }
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        checkWhatIsDescribed();
+    }
+
+    /** A plug-in's defaults have none here: they are checked when a job uses them. */
+    private Optional<ObjectClassDefinition> description(ConfigurationFile file, Bundle[] bundles) {
+        if (file.pid().equals(PluginDefaults.PID)) {
+            return Optional.empty();
+        }
+        for (Bundle bundle : bundles) {
+            Optional<ObjectClassDefinition> description = bundle.getEntry("OSGI-INF/metatype/") == null
+                    ? Optional.empty()
+                    : Descriptions.find(metatype, bundle, file.pid());
+            if (description.isPresent()) {
+                undescribed.remove(file.id());
+                return description;
+            }
+        }
+        undescribed.add(file.id());
+        return Optional.empty();
     }
 
     private void forget(String id) throws IOException {
         stamps.remove(id);
-        unchecked.remove(id);
+        undescribed.remove(id);
         Configuration configuration = loaded.remove(id);
         if (configuration != null) {
             configuration.delete();
         }
     }
 
-    private void load(ConfigurationFile file) throws IOException {
+    private void load(ConfigurationFile file, Optional<ObjectClassDefinition> description) throws IOException {
         Map<String, String> values;
         try {
             values = file.read();
+            if (description.isPresent()) {
+                values = Descriptions.respelt(description.get(), values);
+                Descriptions.faults(description.get(), values).forEach(fault -> warn(file.path() + ": " + fault));
+            }
         } catch (InputException e) {
-            warn(file.path() + " is ignored: " + e.getMessage());
-            return;
+            if (!file.failsClosed()) {
+                warn(file.path() + " is ignored: " + e.getMessage());
+                return;
+            }
+            values = Map.of(ConfigurationFile.FAULT, String.valueOf(e.getMessage()));
         }
         Map<String, String> properties = new HashMap<>(values);
         properties.put(ConfigurationFile.FILE, file.path().toString());
@@ -107,31 +139,6 @@ public final class ConfigurationLoader implements Runnable {
         }
         configuration.updateIfDifferent(FrameworkUtil.asDictionary(properties));
         loaded.put(file.id(), configuration);
-        // A plug-in's defaults are checked when a job uses them.
-        if (!file.pid().equals(PluginDefaults.PID)) {
-            unchecked.put(file.id(), new Unchecked(file, values));
-            bundlesSearched = 0;
-        }
-    }
-
-    private void checkWhatIsDescribed() {
-        Bundle[] bundles = context.getBundles();
-        if (bundles.length == bundlesSearched) {
-            return;
-        }
-        bundlesSearched = bundles.length;
-        for (Unchecked waiting : List.copyOf(unchecked.values())) {
-            for (Bundle bundle : bundles) {
-                Optional<ObjectClassDefinition> description = bundle.getEntry("OSGI-INF/metatype/") == null
-                        ? Optional.empty()
-                        : Descriptions.find(metatype, bundle, waiting.file().pid());
-                if (description.isPresent() && unchecked.remove(waiting.file().id()) != null) {
-                    for (String fault : Descriptions.faults(description.get(), waiting.values())) {
-                        warn(waiting.file().path() + ": " + fault);
-                    }
-                }
-            }
-        }
     }
 
     static void warn(String line) {

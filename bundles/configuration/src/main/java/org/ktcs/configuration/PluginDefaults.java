@@ -122,6 +122,9 @@ public final class PluginDefaults implements PluginConfiguration {
                 wanted = properties;
             }
         }
+        if (wanted.containsKey(ConfigurationFile.FAULT)) {
+            throw new InputException(source(wanted, plugin) + ": " + wanted.get(ConfigurationFile.FAULT));
+        }
         return wanted;
     }
 

@@ -29,11 +29,20 @@ public record ConfigFile(String name, Path folder) {
                 Objects.requireNonNull(file.toAbsolutePath().getParent()));
     }
 
+    /** Why the file could not be read, in which case the properties hold none of its keys. */
+    public static Optional<String> unreadable(Map<String, ?> properties) {
+        return Optional.ofNullable(properties.get("ktcs.config.fault")).map(String::valueOf);
+    }
+
     /**
-     * The first key that a configuration type does not have, or whose value it cannot take. Declarative Services would pass
+     * What is {@link #unreadable}, or else the first key that a configuration type does not have, or whose value it cannot take. Declarative Services would pass
      * over the one, and read {@code yes} as false, which is too lax where a key turns on TLS or anonymisation.
      */
     public static Optional<String> fault(Class<? extends Annotation> type, Map<String, ?> properties) {
+        Optional<String> unreadable = unreadable(properties);
+        if (unreadable.isPresent()) {
+            return unreadable;
+        }
         Map<String, Class<?>> kinds = new TreeMap<>();
         Stream.of(type.getDeclaredMethods()).forEach(key -> kinds.put(key.getName(), key.getReturnType()));
         for (String key : new TreeSet<>(properties.keySet())) {

@@ -1,6 +1,6 @@
 /** Talks to a PACS over DIMSE or DICOMweb, and listens for the instances that one sends. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.pacs;
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ktcs.testsupport.Ran;
 
 class ConfigurationTest {
     private static final String FILE = "org.ktcs.plugin~kt-cslds.cfg";
@@ -50,19 +51,35 @@ class ConfigurationTest {
     }
 
     @Test
+    void aKeyMayBeSpeltInAnyCaseAlsoWhereItsReaderStartsLater() throws IOException {
+        Path config = Files.createDirectory(folder.resolve("config"));
+        Files.writeString(config.resolve(FILE), "order = 3");
+        Files.writeString(config.resolve("org.ktcs.node.cfg"), "PORT = 104\nallowed-callers = MR1");
+        assertThat(Ktcs.in(folder)
+                        .shell("plugins kt-cslds", "serve --dry-run")
+                        .succeeded()
+                        .out())
+                .contains("order = 3", "127.0.0.1:104, for MR1");
+    }
+
+    @Test
     void aFileThatCannotTakeEffectIsNamed() throws IOException {
         Path config = Files.createDirectory(folder.resolve("config"));
         Files.writeString(config.resolve("org.ktcs.plugins~haar.cfg"), "levels = 1");
         Files.writeString(config.resolve("org.ktcs.plugin~harr.cfg"), "levels = 1");
         Files.writeString(config.resolve("org.ktcs.peer~x.cfg"), "adress = secret");
-        Files.write(config.resolve("org.ktcs.plugin~db2.cfg"), new byte[] {(byte) 0xff, (byte) 0xfe});
 
         String err = Ktcs.in(folder).shell("plugins haar").succeeded().err();
 
         assertThat(err)
-                .hasLineCount(4)
+                .hasLineCount(3)
                 .contains("did you mean 'address'")
                 .doesNotContain("secret")
-                .contains("nothing reads 'org.ktcs.plugins'", "did you mean 'haar'", "not UTF-8");
+                .contains("nothing reads 'org.ktcs.plugins'", "did you mean 'haar'");
+
+        Files.writeString(config.resolve(FILE), "order = 3\norder = 4");
+        Ran refused = Ktcs.in(folder).run("plugins", "kt-cslds");
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.err()).contains(FILE + ": line 2 gives 'order' a second value");
     }
 }

@@ -183,6 +183,10 @@ final class BuiltIns implements Platform {
     }
 
     private void start(Plan plan) throws BundleException {
+        if (configurationStarted && !plan.order.isEmpty()) {
+            // The new bundles may describe files that are loaded already.
+            reloadConfiguration();
+        }
         startConfigurationIfUsed();
         started.addAll(plan.seen);
         for (Bundle bundle : plan.order) {

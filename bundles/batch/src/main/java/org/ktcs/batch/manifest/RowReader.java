@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.ktcs.api.InputException;
 import org.ktcs.batch.manifest.Column.Kind;
 import org.ktcs.batch.manifest.Sheet.Line;
+import org.ktcs.engine.SavedText;
 
 /** Turns a sheet's lines into rows. */
 final class RowReader {
@@ -48,7 +49,7 @@ final class RowReader {
                 throw new InputException("'" + cell + "' stands in column " + (i + 1) + ", which has no title; put a"
                         + " value that holds the separator, such as a decimal comma, in quotes");
             }
-            if (cell.indexOf(SheetText.UNREADABLE) >= 0) {
+            if (cell.indexOf(SavedText.UNREADABLE) >= 0) {
                 throw new InputException(
                         title + " '" + cell + "' is not UTF-8 or UTF-16 text; save the manifest as 'CSV UTF-8'");
             }
