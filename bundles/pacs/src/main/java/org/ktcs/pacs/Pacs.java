@@ -2,6 +2,7 @@ package org.ktcs.pacs;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ktcs.engine.Monitor;
@@ -25,6 +26,13 @@ public interface Pacs {
      * @throws InputException if a file is damaged, or the peer does not take our AE title or credentials
      */
     int send(String peer, Path path, Monitor monitor) throws IOException;
+
+    /**
+     * The instances that {@link #send} would send.
+     *
+     * @throws InputException if there are none, or a file is damaged
+     */
+    List<Instance> instances(Path path, Monitor monitor);
 
     /**
      * Starts to listen.

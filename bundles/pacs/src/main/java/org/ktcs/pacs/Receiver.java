@@ -22,8 +22,11 @@ public interface Receiver {
      */
     void keep(Instance instance) throws IOException;
 
-    /** Tells of an instance that was not kept, by the SOP instance UID of its request, before the sender is told. */
+    /** Tells of an instance that was not kept or that broke off, by the SOP instance UID of its request. */
     default void refused(String uid) {}
+
+    /** Tells why an instance could not be written or kept, before it is {@link #refused}. */
+    default void failed(IOException cause) {}
 
     /**
      * Tells that the association is over.

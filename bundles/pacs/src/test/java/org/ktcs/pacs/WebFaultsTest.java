@@ -113,6 +113,49 @@ class WebFaultsTest {
         assertThatThrownBy(signIn::echo).hasMessageContaining("not DICOM JSON");
     }
 
+    @ParameterizedTest
+    @CsvSource({"409, 45071", "409, 45056", "409, 1", "409, 0", "202, 45071", "200, 45071"})
+    void aFailureWhoseReasonLooksLikeAWarningIsAFailure(int status, int reason) throws IOException {
+        Path one = SERIES.write(folder, 1);
+        Session session = new Session(
+                serve(exchange -> answer(exchange, status, JSON, stowAnswer("00081198", "00081197", reason))));
+        assertThatThrownBy(() -> session.send(one))
+                .isInstanceOf(PeerException.class)
+                .hasMessageContaining("stored 0 of 1");
+    }
+
+    @Test
+    void anInstanceThatIsStoredAlreadyCountsButVouchesForNoOther() throws IOException {
+        Session session =
+                new Session(serve(exchange -> answer(exchange, 409, JSON, stowAnswer("00081198", "00081197", 45070))));
+        session.send(SERIES.write(folder, 1));
+        assertThat(session.notes).singleElement().asString().contains("had 1 of 1 instances already");
+        assertThatThrownBy(() -> session.send(SERIES.write(folder, 2))).hasMessageContaining("stored 1 of 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"204, dicom\"", "404, dicom\"", "405, .4.90", "500, .4.90"})
+    void aSeriesIsFetchedFromAServerThatNeedsItsStudyAndANamedSyntax(int withoutStudy, String wish) throws IOException {
+        String file = Files.readString(SERIES.write(folder, 1).resolve("1.dcm"), StandardCharsets.ISO_8859_1);
+        Session session = new Session(serve(exchange -> {
+            if (exchange.getRequestURI().getPath().equals("/web/series")) {
+                answer(exchange, withoutStudy, JSON, "");
+            } else if (exchange.getRequestURI().getQuery() != null) {
+                answer(exchange, 200, JSON, "[" + row(SERIES.studyUid(), SERIES.uid()) + "]");
+            } else if (exchange.getRequestHeaders().getFirst("Accept").endsWith(wish)) {
+                answer(
+                        exchange,
+                        200,
+                        "multipart/related; boundary=b",
+                        "--b\r\nContent-Type: application/dicom\r\n\r\n" + file + "\r\n--b--\r\n");
+            } else {
+                answer(exchange, 406, "text/plain", "");
+            }
+        }));
+        assertThat(session.get(SERIES.uid(), folder).resolve("00001.dcm"))
+                .hasBinaryContent(file.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
     @Test
     void pagesShorterThanAskedForAreFollowed() throws IOException {
         Session session = new Session(serve(exchange -> {

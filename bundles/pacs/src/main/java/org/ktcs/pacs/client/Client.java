@@ -1,6 +1,7 @@
 package org.ktcs.pacs.client;
 
 import java.io.IOException;
+import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.engine.Monitor;
 import org.ktcs.pacs.Instance;
+import org.ktcs.pacs.PeerException;
 import org.ktcs.pacs.Wildcards;
 import org.ktcs.pacs.net.Failures;
 
@@ -96,7 +98,7 @@ public final class Client {
             } catch (IOException e) {
                 throw download.explain(e);
             }
-            if (download.count() < Math.max(1, expected.orElse(1))) {
+            if (download.isShort() || download.hasLostAny()) {
                 throw download.partial("it reported no failure, so see its log");
             }
             return download.count();
@@ -108,18 +110,30 @@ public final class Client {
                 .map(series -> series.in(new Row(Map.of(Key.STUDY_UID, studyUid))));
     }
 
+    /** A hierarchical PACS may answer a query without a study by an error, an abort or an empty success. */
     private Optional<Row> inAnyStudy(String seriesUid) throws IOException {
+        Optional<Row> series;
         try {
-            Optional<Row> series = pick(series(Map.of(Key.SERIES_UID, seriesUid)), seriesUid);
-            return series.isPresent() && series.get().get(Key.STUDY_UID).isEmpty() ? studyByStudy(seriesUid) : series;
-        } catch (RefusedSearchException needsTheStudy) {
-            return studyByStudy(seriesUid);
+            series = pick(series(Map.of(Key.SERIES_UID, seriesUid)), seriesUid);
+        } catch (PeerException | SocketException needsTheStudy) {
+            Failures.checkCancelled();
+            series = Optional.empty();
         }
+        return series.filter(found -> !found.get(Key.STUDY_UID).isEmpty()).isPresent()
+                ? series
+                : studyByStudy(seriesUid);
     }
 
     private Optional<Row> studyByStudy(String seriesUid) throws IOException {
-        String remedy = "it finds a series only within a study, so give --study UID too";
-        for (Row study : protocol.search(new Search(Level.STUDY, Map.of(), MOST_STUDIES_TO_LOOK_THROUGH, remedy))) {
+        String remedy =
+                "it did not find the series without its study, so check the UID, or use 'pacs get' with --study UID";
+        List<Row> studies;
+        try {
+            studies = protocol.search(new Search(Level.STUDY, Map.of(), MOST_STUDIES_TO_LOOK_THROUGH, remedy));
+        } catch (RefusedSearchException e) {
+            throw new PeerException(e.getMessage() + "; " + remedy, e);
+        }
+        for (Row study : studies) {
             Optional<Row> series = inStudy(study.get(Key.STUDY_UID), seriesUid);
             if (series.isPresent()) {
                 return series;

@@ -18,6 +18,7 @@ final class Delivery {
     private final Map<String, Integer> warnings = new LinkedHashMap<>();
     private final List<String> refusals = new ArrayList<>();
     private int stored;
+    private int known;
 
     Delivery(int total, Monitor monitor) {
         this.total = total;
@@ -28,7 +29,8 @@ final class Delivery {
         if (status.isWarning()) {
             warnings.merge(status.toString(), 1, Integer::sum);
         }
-        if (status.isSuccess() || status.isWarning()) {
+        known += status.isAlreadyStored() ? 1 : 0;
+        if (status.isSuccess() || status.isWarning() || status.isAlreadyStored()) {
             stored++;
         } else {
             refusals.add(instance.file().getFileName() + " with " + status);
@@ -46,6 +48,9 @@ final class Delivery {
     void conclude(String peer) throws PeerException {
         warnings.forEach((status, count) ->
                 monitor.note(peer + ": it stored " + count + " of " + total + " instances with warning " + status));
+        if (known > 0) {
+            monitor.note(peer + ": it had " + known + " of " + total + " instances already, and kept its own copies");
+        }
         if (!refusals.isEmpty()) {
             String others = refusals.size() > 1 ? ", and " + (refusals.size() - 1) + " more" : "";
             throw new PeerException(tally() + "; it refused " + refusals.get(0) + others);

@@ -23,6 +23,8 @@ public final class Download implements Receiver {
     private final Path folder;
     private final Monitor monitor;
     private final Set<String> kept = new HashSet<>();
+    private final Set<String> lost = new HashSet<>();
+    private int arrivals;
     private volatile Runnable onActivity = () -> {};
 
     Download(String seriesUid, OptionalInt expected, Path folder, Monitor monitor) {
@@ -63,6 +65,33 @@ public final class Download implements Receiver {
         return kept.size();
     }
 
+    /** How many instances have been taken or passed over, as the peer counts them: with repeats and strays. */
+    public synchronized int arrivals() {
+        return arrivals;
+    }
+
+    /** Whether an instance was refused or broke off, and has not come since. */
+    public synchronized boolean hasLostAny() {
+        return !lost.isEmpty();
+    }
+
+    /** Whether the peer's index gave the number of instances. */
+    public boolean isCounted() {
+        return expected.orElse(0) > 0;
+    }
+
+    /** Whether fewer have come than the peer's index holds, or none. */
+    public boolean isShort() {
+        return count() < Math.max(1, expected.orElse(1));
+    }
+
+    @Override
+    public synchronized void refused(String uid) {
+        if (!kept.contains(uid)) {
+            lost.add(uid);
+        }
+    }
+
     @Override
     public Path spool() {
         return folder;
@@ -89,6 +118,8 @@ public final class Download implements Receiver {
             expected.ifPresent(
                     total -> monitor.progress("fetching", (double) kept.size() / Math.max(total, kept.size())));
         }
+        lost.remove(instance.uid());
+        arrivals++;
     }
 
     @Override

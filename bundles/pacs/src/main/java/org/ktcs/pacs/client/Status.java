@@ -7,10 +7,28 @@ import java.util.Locale;
  *
  * @param code the status
  * @param comment what the peer said with it, or nothing
+ * @param listedAsFailed whether STOW-RS gave it as a failure's reason, where servers use codes that look like warnings
  */
-public record Status(int code, String comment) {
+public record Status(int code, String comment, boolean listedAsFailed) {
+    private static final int DUPLICATE = 0x0111;
+
+    /** The reasons 45070 and 45071 of Azure's DICOM service: it has the instance, or another request is writing it. */
+    private static final int ALREADY_STORED = 0xB00E;
+
+    private static final int BEING_STORED = 0xB00F;
+
     /** All went well. */
     public static final Status SUCCESS = new Status(0, "");
+
+    /** A status that means what its code says. */
+    public Status(int code, String comment) {
+        this(code, comment, false);
+    }
+
+    /** Whether an instance was turned down only because the peer has it already. */
+    public boolean isAlreadyStored() {
+        return code == DUPLICATE || (listedAsFailed && code == ALREADY_STORED);
+    }
 
     /** Whether more responses follow. */
     public boolean isPending() {
@@ -19,7 +37,7 @@ public record Status(int code, String comment) {
 
     /** Whether it was done, but not quite as asked. */
     public boolean isWarning() {
-        return code >> 12 == 0xB || code == 0x0001 || code == 0x0107 || code == 0x0116;
+        return !listedAsFailed && (code >> 12 == 0xB || code == 0x0001 || code == 0x0107 || code == 0x0116);
     }
 
     /** Whether it was done as asked. */
@@ -37,7 +55,7 @@ public record Status(int code, String comment) {
     private String meaning() {
         return switch (code) {
             case 0x0110 -> "processing failure";
-            case 0x0111 -> "duplicate instance";
+            case DUPLICATE -> "duplicate instance";
             case 0x0122 -> "SOP class not supported";
             case 0x0124 -> "not authorised";
             case 0xA702 -> "unable to send the instances";
@@ -51,6 +69,9 @@ public record Status(int code, String comment) {
     }
 
     private String family() {
+        if (listedAsFailed && code == BEING_STORED) {
+            return "another request is storing it";
+        }
         if (code >> 8 == 0xA7) {
             return "out of resources";
         }

@@ -47,9 +47,16 @@ final class GetAction extends PeerAction {
     @Nullable
     Integer movePort;
 
+    @Option(
+            names = "--move-from",
+            paramLabel = "HOSTS",
+            description = "Other hosts that send the images of a C-MOVE, separated by commas.")
+    @Nullable
+    String moveFrom;
+
     @Override
     PeerSettings settings() {
-        return super.settings().with(PeerSetting.MOVE_PORT, movePort);
+        return super.settings().with(PeerSetting.MOVE_PORT, movePort).with(PeerSetting.MOVE_FROM, moveFrom);
     }
 
     @Override

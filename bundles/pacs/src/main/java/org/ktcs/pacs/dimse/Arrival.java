@@ -46,6 +46,7 @@ final class Arrival {
             throw new PeerException("it sent a C-STORE with no data set");
         }
         Arrival arrival = new Arrival(receiver, maxBytes);
+        boolean kept = false;
         try {
             arrival.take(InstanceFiles.header(
                     request.context().sopClass(),
@@ -53,11 +54,12 @@ final class Arrival {
                     request.context().transferSyntax()));
             association.readDataSet(arrival::take);
             arrival.finish();
+            kept = arrival.status.isSuccess();
         } finally {
             arrival.cleanUp();
-        }
-        if (!arrival.status.isSuccess()) {
-            receiver.refused(request.command().text(CommandSet.SOP_INSTANCE));
+            if (!kept) {
+                receiver.refused(request.command().text(CommandSet.SOP_INSTANCE));
+            }
         }
         association.send(request.context(), request.command().response(arrival.status));
         return arrival.status;
@@ -89,7 +91,7 @@ final class Arrival {
                 channel.write(bytes);
             }
         } catch (IOException e) {
-            status = NOT_STORED;
+            fail(e);
         }
     }
 
@@ -107,9 +109,16 @@ final class Arrival {
             }
         } catch (InputException damaged) {
             status = DAMAGED;
-        } catch (IOException | UncheckedIOException e) {
-            status = NOT_STORED;
+        } catch (IOException e) {
+            fail(e);
+        } catch (UncheckedIOException e) {
+            fail(new IOException(e.getMessage(), e));
         }
+    }
+
+    private void fail(IOException cause) {
+        status = NOT_STORED;
+        receiver.failed(cause);
     }
 
     private void cleanUp() throws IOException {

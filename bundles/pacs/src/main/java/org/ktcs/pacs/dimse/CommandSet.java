@@ -24,6 +24,7 @@ final class CommandSet {
     static final int MOVE_DESTINATION = 0x0600;
     static final int ERROR_COMMENT = 0x0902;
     static final int SOP_INSTANCE = 0x1000;
+    static final int REMAINING = 0x1020;
     static final int COMPLETED = 0x1021;
     static final int FAILED = 0x1022;
     static final int WARNED = 0x1023;

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.ktcs.api.InputException;
 import org.ktcs.pacs.PeerException;
 import org.ktcs.pacs.TlsFiles;
@@ -23,7 +22,7 @@ import org.ktcs.pacs.net.Tls;
  * @param ourTitle the AE title that we call from, and that a C-MOVE sends to
  * @param tls present where it expects TLS
  * @param timeout how long it may stay silent
- * @param movePort present where series are fetched by C-MOVE: the port that it knows for our title
+ * @param move present where series are fetched by C-MOVE
  */
 public record DimsePeer(
         String title,
@@ -32,7 +31,14 @@ public record DimsePeer(
         String ourTitle,
         Optional<TlsFiles> tls,
         Duration timeout,
-        OptionalInt movePort) {
+        Optional<Move> move) {
+    /**
+     * How the images of a C-MOVE reach us.
+     *
+     * @param port the port that the peer knows for our title
+     * @param otherHosts from where they may come under any title, apart from the peer's own host
+     */
+    public record Move(int port, List<String> otherHosts) {}
 
     /** Opens an association. */
     Association associate(List<PresentationContext> proposals, List<String> providedClasses) throws IOException {

@@ -2,12 +2,10 @@ package org.ktcs.pacs.dimse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ktcs.api.InputException;
-import org.ktcs.pacs.Listener;
-import org.ktcs.pacs.ListenerSettings;
 import org.ktcs.pacs.PeerException;
 import org.ktcs.pacs.client.Download;
 import org.ktcs.pacs.client.Key;
@@ -15,32 +13,29 @@ import org.ktcs.pacs.client.Level;
 import org.ktcs.pacs.client.Status;
 import org.ktcs.pacs.files.Identifiers;
 
-/** Fetches a series by C-GET, on the same association, or by C-MOVE, to a listener that only the peer's host may use. */
+/** Fetches a series by C-GET, on the same association, or by C-MOVE, to a listener of ours. */
 record Retrieval(DimsePeer peer, String studyUid, Download download) {
     private static final int MOVE_DESTINATION_UNKNOWN = 0xA801;
-    private static final int MOST_ASSOCIATIONS = 16;
 
     void run() throws IOException {
-        CommandSet last = peer.movePort().isPresent() ? move(peer.movePort().getAsInt()) : get();
-        Status status = last.status();
-        int failed = last.number(CommandSet.FAILED);
-        if (failed == 0 && (status.isSuccess() || status.isWarning())) {
-            return;
+        SubOperations operations = peer.move().isPresent() ? move(peer.move().get()) : get();
+        String remedy = peer.move()
+                .map(move ->
+                        "; it must know '" + peer.ourTitle() + "' with this host's address and port " + move.port())
+                .orElse("");
+        if (operations.status().code() == MOVE_DESTINATION_UNKNOWN) {
+            throw new InputException("it does not know '" + peer.ourTitle() + "' as a move destination" + remedy);
         }
-        if (status.code() == MOVE_DESTINATION_UNKNOWN) {
-            throw new InputException(
-                    "it does not know '" + peer.ourTitle() + "' as a move destination; " + moveRemedy());
+        Optional<String> shortfall = operations.shortfall();
+        if (shortfall.isPresent()) {
+            throw download.partial(shortfall.get() + remedy);
         }
-        String cause = failed > 0 ? "it failed to send " + failed + " instances" : "it ended with " + status;
-        throw download.partial(cause + (peer.movePort().isPresent() ? "; " + moveRemedy() : ""));
+        if (!operations.areCounted()) {
+            download.warn("the peer gave no count of the instances, so the series cannot be shown to be whole");
+        }
     }
 
-    private String moveRemedy() {
-        return "it must know '" + peer.ourTitle() + "' with this host's address and port "
-                + peer.movePort().orElse(0);
-    }
-
-    private CommandSet get() throws IOException {
+    private SubOperations get() throws IOException {
         List<PresentationContext> proposals = DimseProtocol.only(Syntaxes.STUDY_ROOT_GET);
         Syntaxes.proposeToReceive(proposals);
         List<String> provided = proposals.stream()
@@ -55,34 +50,26 @@ record Retrieval(DimsePeer peer, String studyUid, Download download) {
         }
     }
 
-    private CommandSet move(int port) throws IOException {
+    private SubOperations move(DimsePeer.Move move) throws IOException {
         try (Association association = peer.associate(DimseProtocol.only(Syntaxes.STUDY_ROOT_MOVE), List.of())) {
             PresentationContext context = DimseProtocol.offered(association, Syntaxes.STUDY_ROOT_MOVE, "C-MOVE");
-            Link link = association.link();
-            // Not every peer sends pending responses while it works.
-            download.onActivity(link::bePatient);
-            ListenerSettings settings = new ListenerSettings(
-                    peer.ourTitle(),
-                    new InetSocketAddress(link.localAddress(), port),
-                    caller -> caller.address().equals(link.remoteAddress()),
-                    peer.tls(),
-                    peer.timeout(),
-                    MOST_ASSOCIATIONS,
-                    Download.LARGEST_INSTANCE);
-            Listener listener = StorageListener.start(settings, caller -> download, download::warn);
-            try (listener) {
+            try (MoveDestination destination = new MoveDestination(peer, move, association.link(), download)) {
                 CommandSet request = association.newRequest(CommandSet.C_MOVE, Syntaxes.STUDY_ROOT_MOVE);
-                return exchange(association, context, request.with(CommandSet.MOVE_DESTINATION, peer.ourTitle()));
+                SubOperations operations =
+                        exchange(association, context, request.with(CommandSet.MOVE_DESTINATION, peer.ourTitle()));
+                destination.awaitRest(operations);
+                return operations;
             }
         }
     }
 
-    /** Sends the request, takes what comes of it, and returns the final response. */
-    private CommandSet exchange(Association association, PresentationContext context, CommandSet request)
+    /** Sends the request, and takes what comes of it, up to the final response. */
+    private SubOperations exchange(Association association, PresentationContext context, CommandSet request)
             throws IOException {
         Map<Key, String> keys = Map.of(Key.STUDY_UID, studyUid, Key.SERIES_UID, download.seriesUid());
         byte[] identifier = Identifiers.encode(Level.SERIES, keys, context.transferSyntax());
         association.send(context, request, new ByteArrayInputStream(identifier));
+        SubOperations operations = new SubOperations(download);
         while (true) {
             Association.Message message = association.expect();
             CommandSet command = message.command();
@@ -94,10 +81,12 @@ record Retrieval(DimsePeer peer, String studyUid, Download download) {
             } else if (!command.answers(request)) {
                 throw new PeerException("it answered with a message that does not fit the request");
             } else {
-                association.identifierOf(command);
+                operations.hear(
+                        command,
+                        Identifiers.listsFailures(association.identifierOf(command), context.transferSyntax()));
                 if (!command.status().isPending()) {
                     association.release();
-                    return command;
+                    return operations;
                 }
             }
         }

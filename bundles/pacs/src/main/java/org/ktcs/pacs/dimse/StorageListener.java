@@ -64,6 +64,13 @@ public final class StorageListener implements Listener {
     /** Binds the address and starts to accept. */
     public static Listener start(ListenerSettings settings, Function<Caller, Receiver> receivers, Consumer<String> log)
             throws IOException {
+        return start(settings, "choose another address or port", receivers, log);
+    }
+
+    /** The same, with the remedy for an address that is taken. */
+    static StorageListener start(
+            ListenerSettings settings, String remedy, Function<Caller, Receiver> receivers, Consumer<String> log)
+            throws IOException {
         StorageListener listener = new StorageListener(settings, receivers, log);
         try {
             listener.server.bind(settings.address(), BACKLOG);
@@ -72,7 +79,7 @@ public final class StorageListener implements Listener {
             throw new InputException(
                     "cannot listen on " + settings.address().getHostString() + ":"
                             + settings.address().getPort() + " (" + e.getMessage()
-                            + "); choose another address or port",
+                            + "); " + remedy,
                     e);
         }
         listener.threads.execute(listener::acceptConnections);
@@ -82,6 +89,11 @@ public final class StorageListener implements Listener {
     @Override
     public int port() {
         return server.getLocalPort();
+    }
+
+    /** Whether a connection is open. */
+    boolean isBusy() {
+        return !links.isEmpty();
     }
 
     private void acceptConnections() {

@@ -48,12 +48,22 @@ public final class Identifiers {
 
     /** An answer. */
     public static Row decode(byte[] identifier, String transferSyntax) throws PeerException {
+        ElementScanner answer = scan(identifier, transferSyntax);
+        return new Row(Stream.of(Key.values()).collect(Collectors.toMap(key -> key, key -> answer.text(key.tag()))));
+    }
+
+    /** Whether what came with a response to a retrieve names instances that could not be sent. */
+    public static boolean listsFailures(byte[] identifier, String transferSyntax) throws PeerException {
+        return !scan(identifier, transferSyntax).ascii(0x00080058).isEmpty();
+    }
+
+    private static ElementScanner scan(byte[] identifier, String transferSyntax) throws PeerException {
         ElementScanner answer = new ElementScanner(new ByteArrayInputStream(identifier));
         try {
             answer.scanDataSet(transferSyntax);
         } catch (IOException e) {
             throw new PeerException("one of its answers is malformed", e);
         }
-        return new Row(Stream.of(Key.values()).collect(Collectors.toMap(key -> key, key -> answer.text(key.tag()))));
+        return answer;
     }
 }

@@ -48,6 +48,7 @@ public final class NamedPeer {
                 .with(PeerSetting.CALLING_AET, config.callingAet())
                 .with(PeerSetting.TIMEOUT_SECONDS, config.timeoutSeconds())
                 .with(PeerSetting.MOVE_PORT, config.movePort() == 0 ? null : config.movePort())
+                .with(PeerSetting.MOVE_FROM, config.moveFrom())
                 .with(PeerSetting.TLS, config.tls())
                 .with(
                         PeerSetting.TLS_CERTIFICATE,

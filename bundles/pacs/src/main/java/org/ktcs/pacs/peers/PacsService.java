@@ -54,9 +54,14 @@ public final class PacsService implements Pacs {
     @Override
     public int send(String peer, Path path, Monitor monitor) throws IOException {
         Client client = resolver().client(peer, PeerSettings.NONE);
-        List<Instance> instances = InstanceFolder.read(path, monitor);
+        List<Instance> instances = instances(path, monitor);
         client.send(instances, monitor);
         return instances.size();
+    }
+
+    @Override
+    public List<Instance> instances(Path path, Monitor monitor) {
+        return InstanceFolder.read(path, monitor);
     }
 
     @Override

@@ -22,6 +22,11 @@ public @interface PeerConfig {
             description = "Fetch by C-MOVE to this port of ours; 0 is C-GET.")
     int movePort() default 0;
 
+    @AttributeDefinition(
+            required = false,
+            description = "Other hosts that send the images of a C-MOVE, separated by commas.")
+    String moveFrom() default "";
+
     @AttributeDefinition(required = false, description = "Whether DIMSE uses TLS. Any TLS file implies it.")
     boolean tls() default false;
 

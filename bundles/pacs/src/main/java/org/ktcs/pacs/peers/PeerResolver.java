@@ -3,11 +3,11 @@ package org.ktcs.pacs.peers;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -86,15 +86,17 @@ public record PeerResolver(Map<String, Supplier<PeerSettings>> named, Map<String
         if (secure) {
             Tls.context(files);
         }
-        OptionalInt movePort = settings.get(PeerSetting.MOVE_PORT).stream()
-                .mapToInt(text -> whole(text, "the port for C-MOVE", HIGHEST_PORT))
-                .findFirst();
+        List<String> otherHosts = settings.get(PeerSetting.MOVE_FROM)
+                .map(hosts -> List.of(hosts.split("[\\s,]+")))
+                .orElse(List.of());
+        Optional<DimsePeer.Move> move = settings.get(PeerSetting.MOVE_PORT)
+                .map(text -> new DimsePeer.Move(whole(text, "the port for C-MOVE", HIGHEST_PORT), otherHosts));
         if (isUrl(address)) {
             URI base = baseUrl(address);
             if (secure && !"https".equalsIgnoreCase(base.getScheme())) {
                 throw new InputException("TLS is asked for, but the URL is not secure; begin it with https://");
             }
-            if (movePort.isPresent()) {
+            if (move.isPresent()) {
                 throw new InputException("DICOMweb has no C-MOVE; leave that out");
             }
             return new WebProtocol(
@@ -105,7 +107,7 @@ public record PeerResolver(Map<String, Supplier<PeerSettings>> named, Map<String
             throw new InputException(
                     "its address is missing or malformed; set address to AET@HOST:PORT or a DICOMweb URL");
         }
-        if (secure && movePort.isPresent() && files.certificate().isEmpty()) {
+        if (secure && move.isPresent() && files.certificate().isEmpty()) {
             throw new InputException("C-MOVE over TLS needs a certificate of ours; give one, with its key");
         }
         return new DimseProtocol(new DimsePeer(
@@ -116,7 +118,7 @@ public record PeerResolver(Map<String, Supplier<PeerSettings>> named, Map<String
                         .orElse(environment.getOrDefault("KTCS_AET", AeTitle.DEFAULT))),
                 secure ? Optional.of(files) : Optional.empty(),
                 timeout,
-                movePort));
+                move));
     }
 
     /** No message here repeats the URL, since what is wrong with it may be that it holds a secret. */

@@ -6,6 +6,7 @@ public enum PeerSetting {
     CALLING_AET,
     TIMEOUT_SECONDS,
     MOVE_PORT,
+    MOVE_FROM,
     TLS,
     TLS_CERTIFICATE,
     TLS_KEY,

@@ -36,6 +36,8 @@ final class Stow implements Closeable {
     private static final int FAILED_INSTANCES = 0x00081198;
     private static final int STORED_INSTANCES = 0x00081199;
 
+    private static final int OTHER_FAILURES = 0x0008119A;
+
     private final List<Instance> batch;
     private final Deadline deadline;
     private final String boundary = UUID.randomUUID().toString();
@@ -120,6 +122,7 @@ final class Stow implements Closeable {
     private void report(Http.Response response, BiConsumer<Instance, Status> outcomes) throws IOException {
         Map<String, Status> said = new HashMap<>();
         String http = "HTTP " + response.status();
+        boolean otherFailures = false;
         if (response.contentType().contains("json")) {
             for (DicomJson answer : DicomJson.read(response.body())) {
                 answer.items(STORED_INSTANCES)
@@ -128,7 +131,8 @@ final class Stow implements Closeable {
                 answer.items(FAILED_INSTANCES)
                         .forEach(item -> said.put(
                                 item.text(REFERENCED_INSTANCE),
-                                new Status(code(item, FAILURE_REASON, PROCESSING_FAILURE), http)));
+                                new Status(code(item, FAILURE_REASON, PROCESSING_FAILURE), http, true)));
+                otherFailures |= !answer.items(OTHER_FAILURES).isEmpty();
             }
         } else if (response.status() == OK
                 && !response.contentType().contains("dicom")
@@ -136,7 +140,8 @@ final class Stow implements Closeable {
             // Such as a sign-in page, which must not pass for a delivery.
             throw new PeerException(DicomJson.NOT_DICOMWEB);
         }
-        Status unlisted = response.status() == OK
+        // A bare 200 vouches for all. One that goes into detail vouches only for what it names.
+        Status unlisted = response.status() == OK && said.isEmpty() && !otherFailures
                 ? Status.SUCCESS
                 : new Status(PROCESSING_FAILURE, http + ", with no word of this instance");
         batch.forEach(instance -> outcomes.accept(instance, said.getOrDefault(instance.uid(), unlisted)));

@@ -29,6 +29,8 @@ import org.ktcs.pacs.client.Status;
 public final class WebProtocol implements Protocol {
     private static final int PAGE = 100;
     private static final int BAD_REQUEST = 400;
+    private static final int NOT_FOUND = 404;
+    private static final String ALL_SERIES = "/series";
     private static final Set<Integer> SEARCH_NOT_OFFERED = Set.of(BAD_REQUEST, 403, 405, 501);
     private static final String ONE_STUDY = "/studies?limit=1";
 
@@ -111,7 +113,7 @@ public final class WebProtocol implements Protocol {
         String path = "/studies";
         if (search.level() == Level.SERIES) {
             String study = matching.remove(Key.STUDY_UID);
-            path = study == null ? "/series" : "/studies/" + escape(study) + "/series";
+            path = study == null ? ALL_SERIES : "/studies/" + escape(study) + "/series";
         }
         List<String> parameters = new ArrayList<>();
         matching.forEach((key, value) ->
@@ -124,8 +126,15 @@ public final class WebProtocol implements Protocol {
 
     private List<Row> page(String query, Level level) throws IOException {
         try (Http.Response response = http().get(query, DicomJson.MEDIA_TYPE)) {
-            if (response.status() == BAD_REQUEST) {
-                throw new RefusedSearchException("HTTP 400: it refused the search; check the URL, and see its log");
+            int status = response.status();
+            if (status == BAD_REQUEST || (query.startsWith(ALL_SERIES) && SEARCH_NOT_OFFERED.contains(status))) {
+                throw new RefusedSearchException(
+                        "HTTP " + status + ": it refused the search; check the URL, and see its log");
+            }
+            if (status == NOT_FOUND && level == Level.SERIES) {
+                // Some servers say so where nothing matches. If the URL is wrong, the echo says that.
+                echo();
+                return List.of();
             }
             http().requireSuccess(response);
             List<Row> rows = new ArrayList<>();

@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
@@ -44,7 +43,7 @@ class HandMadeMessagesTest {
                 "TEST",
                 Optional.empty(),
                 Duration.ofMinutes(2),
-                OptionalInt.empty());
+                Optional.empty());
         return peer.associate(DimseProtocol.only(Syntaxes.MR_IMAGE), List.of());
     }
 
@@ -67,11 +66,7 @@ class HandMadeMessagesTest {
     /** Answers the instances of one association with the given statuses. */
     private static boolean answer(ServerSocket server, int... statuses) throws IOException {
         try (Link link = new Link(server.accept(), Duration.ofMinutes(2))) {
-            List<PresentationContext> contexts = Negotiation.parse(link.read()).contexts().stream()
-                    .map(Syntaxes::answer)
-                    .toList();
-            link.write(new Negotiation("PACS", "KTCS", contexts, 0, List.of()).toPdu(Pdu.ASSOCIATE_ACCEPT));
-            Association association = new Association(link, contexts, 0);
+            Association association = MockPacs.accept(link);
             for (int status : statuses) {
                 Association.Message request = association.expect();
                 association.identifierOf(request.command());
@@ -93,6 +88,18 @@ class HandMadeMessagesTest {
             assertThatThrownBy(() -> session.send(series))
                     .isInstanceOf(PeerException.class)
                     .hasMessageContaining("stored 2 of 3 instances; it refused 2.dcm with status C123");
+            assertThat(released).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(true);
+        }
+    }
+
+    @Test
+    void anInstanceThatThePeerHasAlreadyCountsAsStored() throws IOException {
+        Path series = Samples.of(1, 1).write(folder, 3);
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Future<Boolean> released = ForkJoinPool.commonPool().submit(() -> answer(server, 0x0111, 0x0111, 0));
+            Session session = new Session("PACS@127.0.0.1:" + server.getLocalPort());
+            session.send(series);
+            assertThat(session.notes).singleElement().asString().contains("had 2 of 3 instances already");
             assertThat(released).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(true);
         }
     }
