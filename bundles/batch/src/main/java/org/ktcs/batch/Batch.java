@@ -15,6 +15,7 @@ import org.ktcs.batch.manifest.Row;
 import org.ktcs.batch.slurm.Plan;
 import org.ktcs.batch.slurm.SlurmOptions;
 import org.ktcs.batch.slurm.Submission;
+import org.ktcs.batch.slurm.TaskLogs;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.CommandFailure;
 import org.ktcs.commands.Invocation;
@@ -67,13 +68,16 @@ final class Batch implements Action {
         slurm.requireConsistent();
         Ledger ledger = new Ledger(BatchFolder.at(output), call.engine());
         if (task != null) {
-            int failed = new Worker(ledger, call, call.options().threads())
-                    .run(Plan.read(manifest).rowsOf(task));
+            List<Row> rows = Plan.read(manifest).rowsOf(task);
+            TaskLogs.beside(manifest).begin(task);
+            int failed = new Worker(ledger, call, call.options().threads()).run(rows);
             if (failed > 0) {
                 throw new CommandFailure(Result.FAILED, Text.count(failed, "row") + " failed");
             }
         } else if (summarize) {
-            conclude(Summary.write(ledger, Plan.read(manifest).rows()), ledger, call);
+            Plan plan = Plan.read(manifest);
+            TaskLogs.beside(manifest).failRowsOfDeadTasks(plan, ledger);
+            conclude(Summary.write(ledger, plan.rows()), ledger, call);
         } else {
             start(Preflight.rows(manifest, ledger.folder(), call), ledger, call);
         }

@@ -14,6 +14,12 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ktcs.batch.ledger.BatchFolder;
+import org.ktcs.batch.ledger.Ledger;
+import org.ktcs.batch.manifest.Manifest;
+import org.ktcs.batch.manifest.Row;
+import org.ktcs.engine.Engine;
+import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.StagedOutput;
 
 /** What runs, and what a second run leaves alone. */
@@ -58,6 +64,27 @@ class ResumingTest {
         Files.setLastModifiedTime(study.folder.resolve("scan.hdr"), FileTime.fromMillis(0));
         assertThat(study.solved()).hasSize(3);
         assertThat(study.solved("--force")).hasSize(3);
+    }
+
+    @Test
+    void howARowIsReadIsAPartOfItAndSoIsItsNoiseScan() throws IOException {
+        Path noise = Files.writeString(study.folder.resolve("noise.dat"), "1");
+        study.manifest(
+                "name,input,Noise Scan,phase,variable,axes,join,solver",
+                "a,scan.cfl,noise.dat,yes,kUs,\"Row, column frame\",1,probe");
+        Engine engine = Engine.onClassPath(study.solver);
+        Row row = Manifest.read(study.folder.resolve("jobs.csv"), engine).rows().get(0);
+        JobOptions options = row.options(1);
+        assertThat(options.phase()).isTrue();
+        assertThat(options.reading().noiseScan()).contains(noise);
+        assertThat(options.reading().variable()).contains("kUs");
+        assertThat(options.reading().axes()).containsExactly("row", "column", "frame");
+        assertThat(options.reading().join()).isTrue();
+
+        Ledger ledger = new Ledger(BatchFolder.at(study.folder.resolve("out")), engine);
+        String before = ledger.standing(row).fingerprint();
+        Files.writeString(noise, "12");
+        assertThat(ledger.standing(row).fingerprint()).isNotEqualTo(before);
     }
 
     @Test

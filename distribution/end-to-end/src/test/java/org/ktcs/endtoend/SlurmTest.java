@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,13 +99,38 @@ class SlurmTest {
             assertThat(statuses()).containsExactly("done", "pending", "done", "done", "done");
             assertThat(folder.resolve(OUT).resolve("held")).doesNotExist();
 
-            Ran again = Ran.of(slurm.inside(ktcs.command("batch", "jobs.csv", "-o", OUT, "--slurm", "--wait")))
+            dieAtStartUp(slurm, ktcs);
+            Ran again = Ran.of(asInAnotherJob(slurm.inside(ktcs.command(
+                            "batch", "jobs.csv", "-o", OUT, "--slurm", "--wait", "--sbatch=--mem-per-cpu=600"))))
                     .succeeded();
             assertThat(again.out()).contains("1 row in 1 task", "5 done");
             assertThat(slurm.run("squeue", "--noheader").succeeded().out()).isEmpty();
         }
         assertThat(statuses()).containsOnly("done");
         assertThat(pixels(OUT)).hasSizeGreaterThanOrEqualTo(4 + 4 * 6).isEqualTo(pixels("local"));
+    }
+
+    /** Each of these alone would keep the task from running, or from running with a heap that it can use. */
+    private static ProcessBuilder asInAnotherJob(ProcessBuilder command) {
+        command.environment()
+                .putAll(Map.of(
+                        "SLURM_MEM_PER_NODE",
+                        "290",
+                        "SBATCH_MEM_PER_NODE",
+                        "999999",
+                        "SBATCH_ARRAY_INX",
+                        "2",
+                        "SLURM_JOB_ID",
+                        "77"));
+        return command;
+    }
+
+    private void dieAtStartUp(OneNodeSlurm slurm, Ktcs ktcs) throws IOException {
+        Ran died = Ran.of(asInAnotherJob(slurm.inside(ktcs.command(
+                "batch", "jobs.csv", "-o", OUT, "--slurm", "--wait", "--sbatch=--export=ALL,JAVA_HOME=/no/java"))));
+        assertThat(died.exitCode()).as(died.err()).isOne();
+        assertThat(died.err()).contains("held (row 3) failed: its task died at start-up", "/no/java", "task-0.log");
+        assertThat(statuses()).containsExactly("done", "failed", "done", "done", "done");
     }
 
     // Holding a row's lock, as another task would, keeps task 1 running until it is cancelled.

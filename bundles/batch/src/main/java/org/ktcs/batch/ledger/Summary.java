@@ -47,6 +47,11 @@ public final class Summary {
         return summary;
     }
 
+    /** Whether a row failed because its task was killed, of which only the task's log can tell more. */
+    public static boolean wasKilled(Entry entry) {
+        return entry.state() == State.FAILED && entry.error().equals(KILLED);
+    }
+
     private static List<String> cells(Standing standing) {
         Optional<Product> made = standing.entry().product().filter(product -> standing.hasResult());
         return List.of(

@@ -25,6 +25,11 @@ enum Column {
     NOISE(Kind.NUMBER),
     PATTERN(Kind.PATH),
     MAPS(Kind.PATH),
+    NOISE_SCAN(Kind.PATH),
+    VARIABLE(Kind.TEXT),
+    AXES(Kind.WORD),
+    JOIN(Kind.WORD),
+    PHASE(Kind.WORD),
     VIRTUAL_COILS(Kind.NUMBER),
     COIL_ESTIMATOR(Kind.WORD),
     REAL(Kind.WORD),
@@ -78,6 +83,11 @@ enum Column {
                 options.withNoise(Parameter.real(title(), 0, 0, 10, "").parse(value));
             case PATTERN -> options.withPattern(Path.of(value));
             case MAPS -> options.withMaps(Path.of(value));
+            case NOISE_SCAN -> options.withReading(options.reading().withNoiseScan(Path.of(value)));
+            case VARIABLE -> options.withReading(options.reading().withVariable(value));
+            case AXES -> options.withReading(options.reading().withAxes(List.of(value.split("[\\s,;]+", -1))));
+            case JOIN -> options.withReading(options.reading().withJoin(flag(value)));
+            case PHASE -> options.withPhase(flag(value));
             case VIRTUAL_COILS -> options.withVirtualCoils(whole(value, 1));
             case COIL_ESTIMATOR -> options.withCoilEstimator(value);
             case REAL -> options.withReal(flag(value));

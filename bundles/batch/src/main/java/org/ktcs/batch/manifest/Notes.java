@@ -19,10 +19,18 @@ final class Notes {
     /** Notes the cells that a row's task has no use for. */
     void findUnused(Row row, Task task) {
         if (task == Task.SIMULATE) {
-            unused(row, "simulated from images", Column.PATTERN, Column.MAPS, Column.COIL_ESTIMATOR, Column.REAL);
+            unused(
+                    row,
+                    "simulated from images",
+                    Column.PATTERN,
+                    Column.MAPS,
+                    Column.NOISE_SCAN,
+                    Column.PHASE,
+                    Column.COIL_ESTIMATOR,
+                    Column.REAL);
             return;
         }
-        unused(row, "reconstructed from k-space", Column.SAMPLING, Column.COILS, Column.NOISE);
+        unused(row, "reconstructed from k-space", Column.SAMPLING, Column.COILS, Column.NOISE, Column.JOIN);
         if (row.has(Column.MAPS)) {
             unused(row, "maps are given", Column.COIL_ESTIMATOR);
         }

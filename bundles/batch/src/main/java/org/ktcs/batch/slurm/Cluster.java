@@ -18,6 +18,14 @@ final class Cluster {
     private static final Pattern ARRAY_LIMIT = Pattern.compile("(?:MaxArraySize *= *|max_array_tasks=)(\\d{1,9})");
     private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(;.*)?$");
 
+    /**
+     * What a program must not inherit. These SBATCH_ variables override the scripts' own lines. Those of an enclosing job
+     * would reach the tasks as if they told of their own grant. SQUEUE_STATES and its like hide jobs that are still there.
+     */
+    private static final Pattern MISLEADING = Pattern.compile(
+            "SBATCH_(MEM_PER_.*|ARRAY_INX|CPUS_PER_.*|JOB_NAME|OUTPUT|ERROR|OPEN_MODE|(NO_)?REQUEUE|WAIT)"
+                    + "|SLURM_(?!CONF|CLUSTERS$|JWT$|SACK_).*|SQUEUE_.*");
+
     private final Path workingFolder;
     private final List<String> choice;
 
@@ -76,8 +84,7 @@ final class Cluster {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.to(log.toFile()));
-        // A user's SQUEUE_STATES or SQUEUE_PARTITION would hide jobs that are still there.
-        builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+        builder.environment().keySet().removeIf(MISLEADING.asMatchPredicate());
         try {
             int exitCode = await(builder, program);
             String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8).strip();

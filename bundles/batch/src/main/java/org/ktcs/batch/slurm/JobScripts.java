@@ -40,7 +40,7 @@ record JobScripts(Size size, PassedOptions passed, Map<String, String> environme
                 "--job-name=ktcs-batch",
                 "--array=0-" + (size.tasks() - 1) + "%" + size.concurrent(),
                 "--cpus-per-task=" + size.cpus(),
-                "--output=task-%a.log");
+                "--output=" + TaskLogs.logName("%a"));
         return script(directives, size.heapMegabytes(), arrayArguments(), "--task \"$SLURM_ARRAY_TASK_ID\"");
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
@@ -86,6 +87,13 @@ public final class Plan {
         return rows().stream()
                 .filter(row -> Objects.equals(tasks.get(row), task))
                 .toList();
+    }
+
+    /** The rows of each task. */
+    Map<Integer, List<Row>> byTask() {
+        return dealt().stream()
+                .collect(Collectors.groupingBy(
+                        row -> tasks.getOrDefault(row, NO_TASK), TreeMap::new, Collectors.toList()));
     }
 
     /** The rows of all tasks. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ktcs.api.InputException;
@@ -60,7 +61,11 @@ public final class Submission {
             throws IOException, InterruptedException {
         PassedOptions passed = options.passed();
         Path workingFolder = call.console().workingFolder().toAbsolutePath();
-        Cluster cluster = new Cluster(workingFolder, passed.value("--clusters", "-M"));
+        Cluster cluster = new Cluster(
+                workingFolder,
+                passed.value("--clusters", "-M")
+                        .or(() -> Optional.ofNullable(System.getenv("SBATCH_CLUSTERS"))
+                                .filter(name -> !name.isBlank())));
         int wanted = (todo.size() - 1) / options.rowsPerTask() + 1;
         int tasks = Math.min(wanted, largestArray(cluster, parsed.matchedOptionValue("--dry-run", false), call));
         int cpus = passed.value("--cpus-per-task", "-c")
@@ -157,8 +162,11 @@ public final class Submission {
         }
     }
 
-    /** Reports progress until Slurm has ended some jobs. */
+    /** Reports progress until Slurm has ended some jobs, and then what became of the tasks that left rows undone. */
     public void await(Set<String> jobs, Ledger ledger) throws IOException, InterruptedException {
         new Follower(cluster, ledger, call).follow(jobs, plan.dealt());
+        TaskLogs logs = TaskLogs.beside(folder.resolve(PLAN_FILE));
+        logs.failRowsOfDeadTasks(plan, ledger);
+        logs.unfinished(plan, ledger).forEach(line -> call.err().println(line));
     }
 }
