@@ -24,6 +24,11 @@ public interface ImageSeries {
         return false;
     }
 
+    /** The frames that the whole series is known to lack, in a line for each slice that lacks any. */
+    default List<String> missingFrames() {
+        return List.of();
+    }
+
     /** A series that is held in memory. The videos are shared. */
     static ImageSeries of(SeriesInfo info, List<Cine> slices) {
         if (slices.size() != info.slices().size()) {

@@ -24,6 +24,7 @@ import org.ktcs.node.queue.QueueFolder;
 import org.ktcs.node.work.Attempts;
 import org.ktcs.node.work.Courier;
 import org.ktcs.node.work.Host;
+import org.ktcs.node.work.Inputs;
 import org.ktcs.node.work.Reconstructor;
 import org.ktcs.pacs.Listener;
 
@@ -74,7 +75,8 @@ public final class Node implements Closeable {
         JobQueue queue = new JobQueue(folder);
         DiskBudget budget = new DiskBudget(queue, settings.maxDiskBytes());
         NodeSettings.Times times = settings.times();
-        SeriesIntake intake = new SeriesIntake(queue, budget, times, log);
+        Inputs inputs = new Inputs(host.engine());
+        SeriesIntake intake = new SeriesIntake(queue, budget, times, inputs::missing, log);
         Listener listener = host.pacs().listen(settings.door().toListener(), intake::receiverFor, log);
         opened.push(listener);
         port = listener.port();
@@ -84,10 +86,16 @@ public final class Node implements Closeable {
         Attempts attempts = new Attempts(queue, times, log);
         repeat(tick, intake::closeQuietSeries);
         repeat(tick, new Reconstructor(budget, attempts, host)::runDueJobs);
-        repeat(tick, new Courier(attempts, host, deliveries)::dispatch);
+        repeat(tick, new Courier(budget, attempts, host, deliveries)::dispatch);
         repeat(LONGEST_TICK_MILLIS, () -> budget.clearFinished(times.keep()));
-        watched.ifPresent(
-                watch -> repeat(tick, new FolderWatcher(watch, queue, budget, host.engine(), times, log)::scan));
+        FolderWatcher.Opener opener = (origin, file) -> {
+            boolean raw = inputs.isRaw(file);
+            if (raw) {
+                inputs.described(origin, file, host.rules().get());
+            }
+            return raw;
+        };
+        watched.ifPresent(watch -> repeat(tick, new FolderWatcher(watch, queue, budget, opener, times, log)::scan));
     }
 
     private static Path watchable(Path folder) {

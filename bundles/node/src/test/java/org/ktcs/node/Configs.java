@@ -3,6 +3,7 @@ package org.ktcs.node;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.ktcs.node.config.NodeConfig;
 import org.ktcs.node.config.NodeSettings;
@@ -14,7 +15,7 @@ import org.ktcs.pacs.ConfigFile;
 public final class Configs {
     private Configs() {}
 
-    static <A extends Annotation> A of(Class<A> type, Map<String, ?> values) {
+    public static <A extends Annotation> A of(Class<A> type, Map<String, ?> values) {
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(),
                 new Class<?>[] {type},
@@ -27,6 +28,8 @@ public final class Configs {
     }
 
     public static Rule rule(String name, Map<String, ?> values) {
-        return new Rule(name, of(RuleConfig.class, values), ConfigFile.fault(RuleConfig.class, values));
+        Map<String, Object> properties = new HashMap<>(values);
+        properties.put("service.pid", "org.ktcs.rule~" + name);
+        return Rule.of(of(RuleConfig.class, values), properties);
     }
 }

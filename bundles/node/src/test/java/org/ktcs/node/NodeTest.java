@@ -120,9 +120,10 @@ class NodeTest {
     void aLateInstanceReplacesAJobThatHasNoResultYet() throws IOException {
         startAll("series", Map.of("solver", "not-yet"));
         List<Path> cine = Scanner.cine(folder, 1);
-        site.send(cine.subList(0, 8));
+        List<Path> firstSlice = Stream.of(0, 1, 2, 5, 6, 9).map(cine::get).toList();
+        site.send(firstSlice);
         site.await(1, job -> job.progress().reason().contains("not-yet"));
-        site.send(cine.subList(8, cine.size()));
+        site.send(cine.stream().filter(file -> !firstSlice.contains(file)).toList());
         site.addRule("series", Map.of());
         site.rules.remove(0);
 
@@ -222,7 +223,9 @@ class NodeTest {
         site.startNode();
         site.send(Scanner.cine(folder, 1));
         site.await(1, JobState.SENDING);
-        site.rules.set(0, new Rule("series", site.rules.get(0).config(), Optional.of("unknown key anonymise")));
+        site.rules.set(
+                0,
+                new Rule(site.rules.get(0).file(), site.rules.get(0).config(), Optional.of("unknown key anonymise")));
         site.await(1, job -> job.progress().reason().contains("unknown key"));
         site.startPacs();
         site.addRule("series", Map.of("enhanced", true, "anonymize", true));
@@ -234,6 +237,22 @@ class NodeTest {
                 .singleElement()
                 .satisfies(file -> assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                         .doesNotContain("Phantom^Heart"));
+    }
+
+    @Test
+    void aWaitingResultObeysAnAnonymisingRuleThatIsPutAheadOfItsOwn() throws IOException {
+        site.addRule("series", Map.of());
+        site.startNode();
+        site.send(Scanner.cine(folder, 1));
+        site.await(1, JobState.SENDING);
+        String pacs = site.rules.get(0).destination();
+        site.rules.add(Configs.rule(
+                "ahead",
+                Map.of("input", "series", "accel", 2.0, "solver", "zero-filled", "send", pacs, "anonymize", true)));
+        site.awaitLog("rule ahead now anonymises");
+        site.startPacs();
+        assertThat(site.await(1, JobState.DONE).product().orElseThrow().anonymized())
+                .isTrue();
     }
 
     @Test

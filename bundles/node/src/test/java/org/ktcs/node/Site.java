@@ -1,5 +1,7 @@
 package org.ktcs.node;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +27,7 @@ import org.ktcs.node.command.JobsCommand;
 import org.ktcs.node.config.NodeConfig;
 import org.ktcs.node.config.NodeConfiguration;
 import org.ktcs.node.config.Rule;
+import org.ktcs.node.config.Rules;
 import org.ktcs.node.queue.JobQueue;
 import org.ktcs.node.queue.JobRecord;
 import org.ktcs.node.queue.JobState;
@@ -80,7 +83,11 @@ final class Site implements AutoCloseable {
         if (node != null) {
             node.close();
         }
-        Host host = new Host(engine, JobOptions.DEFAULT.withThreads(1), new PacsService(), () -> rules);
+        Host host = new Host(
+                engine,
+                JobOptions.DEFAULT.withThreads(1),
+                new PacsService(),
+                () -> Rules.of(List.copyOf(rules), Optional.empty()));
         node = Node.start(Configs.settings(folder, settings), host, log::add);
     }
 
@@ -105,6 +112,15 @@ final class Site implements AutoCloseable {
     int send(List<Path> files, String... options) {
         return Scanner.acknowledged(
                 Ran.of(Scanner.sending(node.port(), files, options)).err());
+    }
+
+    /** Sends files on an association each. */
+    void sendOneByOne(List<Path> files) {
+        files.forEach(file -> assertThat(send(List.of(file))).isOne());
+    }
+
+    int port() {
+        return node.port();
     }
 
     JobRecord await(long id, JobState state) throws IOException {

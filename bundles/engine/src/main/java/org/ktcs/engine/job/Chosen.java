@@ -124,6 +124,11 @@ record Chosen(int index, String label, SeriesInfo info, List<Integer> slices) {
             }
 
             @Override
+            public List<String> missingFrames() {
+                return whole.missingFrames();
+            }
+
+            @Override
             public Cine read(int slice) throws IOException {
                 return whole.read(slices.get(slice));
             }

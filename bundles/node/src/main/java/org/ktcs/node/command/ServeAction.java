@@ -2,9 +2,12 @@ package org.ktcs.node.command;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.ktcs.node.Node;
 import org.ktcs.node.config.NodeConfiguration;
 import org.ktcs.node.config.NodeSettings;
 import org.ktcs.node.config.Rule;
+import org.ktcs.node.config.Rules;
 import org.ktcs.node.work.Host;
 import org.ktcs.pacs.Pacs;
 import org.ktcs.pacs.PeerText;
@@ -31,8 +35,26 @@ import picocli.CommandLine;
 final class ServeAction implements Action {
     private static final int POLL_MILLIS = 200;
 
+    /** A new file is seen before it is loaded, which is no fault to tell of. */
+    private static final int POLLS_UNTIL_SETTLED = 5;
+
     private final NodeConfiguration configuration;
     private final Pacs pacs;
+
+    @CommandLine.Option(
+            names = "--dry-run",
+            description = "Check the configuration, show the rules, and show which of them each PATH would meet.")
+    boolean dryRun;
+
+    @CommandLine.Parameters(paramLabel = "PATH", description = "With --dry-run: DICOM files or folders, or raw files.")
+    List<Path> samples = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--caller",
+            paramLabel = "TITLE",
+            description = "With --dry-run: the AE title that would send the series.")
+    @Nullable
+    String caller;
 
     ServeAction(NodeConfiguration configuration, Pacs pacs) {
         this.configuration = configuration;
@@ -41,20 +63,31 @@ final class ServeAction implements Action {
 
     @Override
     public @Nullable Object run(Invocation call) throws IOException {
+        if (!dryRun && (caller != null || !samples.isEmpty())) {
+            throw new InputException("PATH and --caller are for --dry-run; add it, or leave them out");
+        }
         Host host = new Host(call.engine(), call.options(), pacs, configuration::rules);
         Consumer<String> log = logTo(call.console().err());
         int edits = configuration.edits();
         NodeSettings settings = configuration.settings();
-        List<Rule> rules = configuration.rules();
-        checkRules(host, rules, log);
+        Rules rules = configuration.rules();
+        checkRules(host, rules, dryRun ? call.monitor()::note : log);
+        if (dryRun) {
+            new DryRun(host, rules, settings, call).show(samples, Optional.ofNullable(caller));
+            return null;
+        }
         Node node = start(settings, host, call);
         try {
+            int differing = 0;
             while (pause(call)) {
                 try {
-                    if (!rules.equals(configuration.rules())) {
-                        rules = configuration.rules();
+                    Rules now = configuration.rules();
+                    differing = now.equals(rules) ? 0 : differing + 1;
+                    if (differing > (now.fault().isPresent() ? POLLS_UNTIL_SETTLED : 0)) {
+                        differing = 0;
+                        rules = now;
                         log.accept("the rules are now: "
-                                + rules.stream().map(Rule::name).collect(Collectors.joining(", ")));
+                                + rules.inOrder().stream().map(Rule::name).collect(Collectors.joining(", ")));
                         checkRules(host, rules, log);
                     }
                     if (edits != configuration.edits()) {
@@ -82,11 +115,14 @@ final class ServeAction implements Action {
         return line -> stream.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + PeerText.printable(line));
     }
 
-    private static void checkRules(Host host, List<Rule> rules, Consumer<String> log) {
-        if (rules.isEmpty()) {
+    private static void checkRules(Host host, Rules rules, Consumer<String> log) {
+        if (rules.fault().isPresent()) {
+            throw new InputException(rules.fault().get());
+        }
+        if (rules.inOrder().isEmpty()) {
             log.accept("there is no rule, so all input will be ignored; add a file org.ktcs.rule~NAME.cfg");
         }
-        for (Rule rule : rules) {
+        for (Rule rule : rules.inOrder()) {
             try {
                 host.check(rule);
             } catch (UnknownPluginException e) {

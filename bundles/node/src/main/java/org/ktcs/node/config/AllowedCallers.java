@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.pacs.AeTitle;
@@ -19,7 +20,7 @@ public record AllowedCallers(List<Entry> entries) {
 
     /** Reads a list that is separated by commas, and looks up its host names. */
     public static AllowedCallers parse(String list) {
-        return new AllowedCallers(Stream.of(list.split(",", -1))
+        return new AllowedCallers(Stream.of(list.split("[,;|]", -1))
                 .map(String::strip)
                 .filter(text -> !text.isEmpty())
                 .map(AllowedCallers::entry)
@@ -51,6 +52,13 @@ public record AllowedCallers(List<Entry> entries) {
         } catch (UnknownHostException | NumberFormatException e) {
             throw new InputException(wrong, e);
         }
+    }
+
+    /** The titles that may, for a person. */
+    public String inWords() {
+        return entries.isEmpty()
+                ? "any caller"
+                : entries.stream().map(Entry::title).distinct().collect(Collectors.joining(", "));
     }
 
     /** Whether a caller may. */

@@ -1,7 +1,6 @@
 package org.ktcs.node.config;
 
 import java.util.Map;
-import org.ktcs.pacs.ConfigFile;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -20,16 +19,12 @@ public final class ConfiguredRule {
     /** Called by Declarative Services. */
     @Activate
     public ConfiguredRule(RuleConfig config, Map<String, Object> properties) {
-        rule = read(config, properties);
+        rule = Rule.of(config, properties);
     }
 
     @Modified
     void edited(RuleConfig config, Map<String, Object> properties) {
-        rule = read(config, properties);
-    }
-
-    private static Rule read(RuleConfig config, Map<String, Object> properties) {
-        return new Rule(ConfigFile.of(properties).name(), config, ConfigFile.fault(RuleConfig.class, properties));
+        rule = Rule.of(config, properties);
     }
 
     Rule rule() {

@@ -1,11 +1,15 @@
 package org.ktcs.node.config;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.pacs.ConfigFile;
 import org.osgi.service.component.annotations.Activate;
@@ -22,16 +26,29 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class NodeConfiguration {
     static final String PID = "org.ktcs.node";
 
-    private final Set<ConfiguredRule> rules = ConcurrentHashMap.newKeySet();
+    /** Some editors save by removing a file and writing it anew. No job may slip past its rule meanwhile. */
+    private static final Duration REMOVED_RULE_HOLDS = Duration.ofSeconds(2);
+
+    private final List<Path> folders = Stream.of(
+                    System.getProperty("ktcs.config", "").split(File.pathSeparator, -1))
+            .filter(folder -> !folder.isEmpty())
+            .map(Path::of)
+            .toList();
+    private final Set<ConfiguredRule> rules = new HashSet<>();
+    private final Map<String, Removed> removed = new HashMap<>();
+    private Optional<String> unreadable;
     private NodeConfig config;
     private ConfigFile file;
     private Optional<String> fault;
     private int edits;
 
+    private record Removed(Rule rule, long nanos) {}
+
     /** Called by Declarative Services. */
     @Activate
     public NodeConfiguration(NodeConfig config, Map<String, Object> properties) {
         this.config = config;
+        unreadable = ConfigFile.unreadable(properties);
         file = ConfigFile.of(properties);
         fault = ConfigFile.fault(NodeConfig.class, properties);
     }
@@ -40,16 +57,24 @@ public final class NodeConfiguration {
     synchronized void edited(NodeConfig edited, Map<String, Object> properties) {
         config = edited;
         file = ConfigFile.of(properties);
-        fault = ConfigFile.fault(NodeConfig.class, properties);
+        unreadable = ConfigFile.unreadable(properties);
+        // Likewise here: the defaults would open the node to other callers, on another queue.
+        boolean blank = Stream.of(NodeConfig.class.getDeclaredMethods())
+                .noneMatch(key -> properties.containsKey(key.getName()));
+        fault = ConfigFile.fault(NodeConfig.class, properties)
+                .or(() -> blank
+                        ? Optional.of("it is gone or empty; to run on the defaults, restart the node")
+                        : Optional.empty());
         edits++;
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addRule(ConfiguredRule rule) {
+    synchronized void addRule(ConfiguredRule rule) {
         rules.add(rule);
     }
 
-    void removeRule(ConfiguredRule rule) {
+    synchronized void removeRule(ConfiguredRule rule) {
+        removed.put(rule.rule().name(), new Removed(rule.rule(), System.nanoTime()));
         rules.remove(rule);
     }
 
@@ -72,11 +97,18 @@ public final class NodeConfiguration {
 
     /** The queue's folder, even where another setting is wrong. */
     public synchronized Path queue() {
+        if (unreadable.isPresent()) {
+            throw new InputException(PID + ".cfg: " + unreadable.get());
+        }
         return NodeSettings.queue(config, file);
     }
 
-    /** The rules, in the order in which they are tried. */
-    public List<Rule> rules() {
-        return rules.stream().map(ConfiguredRule::rule).sorted(Rule.ORDER).toList();
+    /** The rules. */
+    public synchronized Rules rules() {
+        removed.values().removeIf(gone -> System.nanoTime() - gone.nanos() > REMOVED_RULE_HOLDS.toNanos());
+        Map<String, Rule> byName = new HashMap<>();
+        removed.forEach((name, gone) -> byName.put(name, gone.rule()));
+        rules.stream().map(ConfiguredRule::rule).forEach(rule -> byName.put(rule.name(), rule));
+        return Rules.of(byName.values(), StrayFiles.in(folders, byName.keySet()));
     }
 }

@@ -1,47 +1,132 @@
 package org.ktcs.node.config;
 
-import java.util.Comparator;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.node.queue.Origin;
-import org.ktcs.pacs.Wildcards;
+import org.ktcs.pacs.ConfigFile;
 
 /**
  * Matches a series or file to a pipeline and a destination.
  *
- * @param name the name of its file
- * @param config its keys
- * @param fault what is wrong with them. Such a rule comes first and takes all, so that nothing goes to the wrong place.
+ * @param file where it came from
+ * @param config its keys, which must not be read if there is a fault
+ * @param fault why it cannot be told which input it takes
  */
-public record Rule(String name, RuleConfig config, Optional<String> fault) {
-    /** The order in which rules are tried. */
-    public static final Comparator<Rule> ORDER = Comparator.<Rule>comparingInt(rule ->
-                    rule.isUnreadable() ? Integer.MIN_VALUE : rule.config().order())
-            .thenComparing(Rule::name);
-
+public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
     private static final String SERIES = "series";
     private static final String FILE = "file";
 
-    /** Whether it takes an input. A file's description and protocol are those in its header. */
-    public boolean matches(Origin origin, String description, String protocol) {
-        boolean fromThere = origin.isFile()
-                ? takes(FILE) && fits(config.file(), origin.file())
-                : takes(SERIES)
-                        && fits(config.caller(), origin.caller())
-                        && fits(config.modality(), origin.series().modality());
-        return isUnreadable()
-                || (fromThere && fits(config.description(), description) && fits(config.protocol(), protocol));
+    /** The rule of a configuration. */
+    public static Rule of(RuleConfig config, Map<String, ?> properties) {
+        Rule rule = new Rule(ConfigFile.of(properties), config, Optional.empty());
+        return new Rule(
+                rule.file,
+                config,
+                ConfigFile.fault(RuleConfig.class, properties).or(rule::faultOfMatching));
     }
 
-    private boolean isUnreadable() {
-        return fault.isPresent() || !(takes(SERIES) || takes(FILE));
+    private Optional<String> faultOfMatching() {
+        if (!takes(SERIES) && !takes(FILE)) {
+            return Optional.of("input must be series or file");
+        }
+        if (takes(SERIES) ? !config.file().equals("*") : !config.caller().equals("*")) {
+            return Optional.of("file is only for input = file, and caller only for input = series");
+        }
+        return conditions().stream()
+                .flatMap(condition -> condition.choices().fault().stream())
+                .findFirst();
     }
 
-    private static boolean fits(String choices, String text) {
-        return Stream.of(choices.split("\\|", -1)).anyMatch(choice -> Wildcards.match(choice.strip(), text));
+    private record Condition(Choices choices, Function<Origin, String> text) {
+        Condition(String key, String typed, Function<Origin, String> text) {
+            this(new Choices(key, typed), text);
+        }
+    }
+
+    private List<Condition> conditions() {
+        Condition description = new Condition(
+                "description", config.description(), origin -> origin.series().description());
+        Condition protocol = new Condition(
+                "protocol", config.protocol(), origin -> origin.series().protocol());
+        return takes(FILE)
+                ? List.of(new Condition(FILE, config.file(), Origin::file), description, protocol)
+                : List.of(
+                        new Condition("caller", config.caller(), Origin::caller),
+                        new Condition(
+                                "modality",
+                                config.modality(),
+                                origin -> origin.series().modality()),
+                        description,
+                        protocol);
+    }
+
+    /** What follows the {@code ~} in its file's name. */
+    public String name() {
+        return file.name();
+    }
+
+    /** That file's name, for messages. */
+    public String fileName() {
+        return "org.ktcs.rule~" + name() + ".cfg";
+    }
+
+    /** Why it does not take an input; empty if it does. It quotes the input's text, so it is not for the log. */
+    public Optional<String> mismatch(Origin origin) {
+        if (origin.isFile() != takes(FILE)) {
+            return Optional.of("it is for " + (takes(FILE) ? "files" : SERIES));
+        }
+        return conditions().stream()
+                .flatMap(condition ->
+                        condition.choices().mismatch(condition.text().apply(origin)).stream())
+                .findFirst();
+    }
+
+    /** Whether it may take a file, as far as the file's path tells. */
+    public boolean mayTake(String path) {
+        return takes(FILE) && new Choices(FILE, config.file()).mismatch(path).isEmpty();
+    }
+
+    /** Whether it takes series from some callers only. */
+    public boolean dependsOnCaller() {
+        return !new Choices("caller", config.caller()).takesAll();
+    }
+
+    /** What it takes, as it was understood. */
+    public String inputInWords() {
+        return conditions().stream()
+                .map(Condition::choices)
+                .filter(choices -> !choices.takesAll())
+                .map(choices -> ", " + choices.key() + " = " + choices.typed())
+                .collect(Collectors.joining("", takes(FILE) ? "files" : SERIES, ""));
+    }
+
+    /** Which array of a file it reads. */
+    public ReadOptions array() {
+        ReadOptions reading = ReadOptions.NONE.withAxes(
+                Stream.of(config.axes().toLowerCase(Locale.ROOT).split("[\\s,]+", -1))
+                        .filter(axis -> !axis.isEmpty())
+                        .toList());
+        return config.variable().isBlank()
+                ? reading
+                : reading.withVariable(config.variable().strip());
+    }
+
+    private ReadOptions reading() {
+        Optional<Path> noise = file.path(config.noiseScan());
+        noise.ifPresent(scan -> require(
+                Files.exists(scan),
+                "the noiseScan " + scan + " does not exist; relative paths start at the rule's folder"));
+        return noise.map(array()::withNoiseScan).orElseGet(this::array);
     }
 
     private boolean takes(String input) {
@@ -60,7 +145,7 @@ public record Rule(String name, RuleConfig config, Optional<String> fault) {
      */
     public JobOptions options(JobOptions defaults) {
         require(fault.isEmpty(), fault.orElse(""));
-        require(takes(SERIES) || takes(FILE), "input must be series or file");
+
         require(!destination().isEmpty(), "send is missing; name the peer that gets the result");
         JobOptions options = defaults.withSeries(List.of(JobOptions.ALL_SERIES))
                 .withSeed(config.seed())
@@ -69,7 +154,9 @@ public record Rule(String name, RuleConfig config, Optional<String> fault) {
             require(
                     config.accel() >= 1,
                     "a series is images, which are undersampled and reconstructed; set accel to 1 or more");
-            require(config.file().equals("*"), "file is only for input = file");
+            require(
+                    !config.phase() && (config.noiseScan() + config.variable() + config.axes()).isBlank(),
+                    "noiseScan, phase, variable and axes are only for input = file");
             options = options.withAcceleration(config.accel())
                     .withCoils(config.coils())
                     .withNoise(config.noise());
@@ -79,8 +166,9 @@ public record Rule(String name, RuleConfig config, Optional<String> fault) {
                             && config.coils() == 1
                             && config.noise() == 0
                             && config.sampling().isBlank()
-                            && config.caller().equals("*"),
-                    "accel, sampling, coils, noise and caller are only for input = series");
+                            && !config.allowIncomplete(),
+                    "accel, sampling, coils, noise and allowIncomplete are only for input = series");
+            options = options.withReading(reading()).withPhase(config.phase());
         }
         options = config.solver().isBlank()
                 ? options

@@ -57,6 +57,23 @@ public @interface RuleConfig {
     @AttributeDefinition(required = false, description = "The seed of anything random.")
     int seed() default 1;
 
+    @AttributeDefinition(
+            required = false,
+            description = "Whether a series that still lacks frames after the wait is used.")
+    boolean allowIncomplete() default false;
+
+    @AttributeDefinition(required = false, description = "A file with the coils' noise, as for --noise-scan.")
+    String noiseScan() default "";
+
+    @AttributeDefinition(required = false, description = "Whether to add series of phase, as for --phase.")
+    boolean phase() default false;
+
+    @AttributeDefinition(required = false, description = "The array to read, as for --variable.")
+    String variable() default "";
+
+    @AttributeDefinition(required = false, description = "Its axes, as for --axes.")
+    String axes() default "";
+
     @AttributeDefinition(required = false, description = "Whether to send one Enhanced MR instance for each series.")
     boolean enhanced() default false;
 

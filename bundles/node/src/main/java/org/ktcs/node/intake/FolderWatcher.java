@@ -14,9 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.ktcs.engine.Engine;
-import org.ktcs.engine.Job;
-import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.StagedOutput;
 import org.ktcs.node.config.NodeSettings;
 import org.ktcs.node.queue.DiskBudget;
@@ -34,23 +31,29 @@ public final class FolderWatcher {
     private final Path folder;
     private final JobQueue queue;
     private final DiskBudget budget;
-    private final Engine engine;
+    private final Opener opener;
     private final NodeSettings.Times times;
     private final Consumer<String> log;
     private final Map<Path, Sighting> sightings = new HashMap<>();
+
+    /** Tries a file. */
+    public interface Opener {
+        /** Whether it is raw data. It throws if it is, and cannot be opened. */
+        boolean opens(Origin origin, Path file) throws IOException;
+    }
 
     /** A watcher that has not yet looked. */
     public FolderWatcher(
             Path folder,
             JobQueue queue,
             DiskBudget budget,
-            Engine engine,
+            Opener opener,
             NodeSettings.Times times,
             Consumer<String> log) {
         this.folder = folder;
         this.queue = queue;
         this.budget = budget;
-        this.engine = engine;
+        this.opener = opener;
         this.times = times;
         this.log = log;
     }
@@ -69,6 +72,7 @@ public final class FolderWatcher {
                     consider(file, sighting);
                 }
             } catch (IOException e) {
+                budget.relieve(e);
                 Sighting sighting = sightings.get(path);
                 if (sighting != null
                         && Files.exists(path)
@@ -124,12 +128,12 @@ public final class FolderWatcher {
 
     /** A file that cannot be opened may have a writer that pauses. In the end it is queued, to fail where it is seen. */
     private boolean isReady(WatchedFile file, Sighting sighting) throws IOException {
-        try (Job job = engine.job(JobOptions.DEFAULT.withThreads(1))) {
-            if (!job.holdsRaw(file.path())) {
+        try {
+            if (!opener.opens(origin(file), file.path())) {
                 sighting.postpone("passed over a watched file that no installed reader takes for raw data");
                 return false;
             }
-            job.openRaw(file.path()).close();
+
             return true;
         } catch (RuntimeException e) {
             sighting.postpone("a watched file cannot be opened yet, and waits to be completed");
@@ -137,10 +141,14 @@ public final class FolderWatcher {
         }
     }
 
+    private Origin origin(WatchedFile file) {
+        return Origin.ofFile(file.fingerprint(), folder.relativize(file.path()).toString());
+    }
+
     private boolean take(WatchedFile file, Sighting sighting) throws IOException {
         if (!budget.reserve(file.bytes())) {
-            sighting.postpone(
-                    "a watched file of " + (file.bytes() >> 20) + " MB waits for room in the queue; see maxDiskMb");
+            sighting.postpone("a watched file of " + (file.bytes() >> 20)
+                    + " MB waits for room in the queue; see maxDiskMb, and the disk");
             return false;
         }
         Path input = queue.folder().spool().resolve("watched");
@@ -155,9 +163,7 @@ public final class FolderWatcher {
                 return false;
             }
             Durable.syncTree(input);
-            Origin origin = Origin.ofFile(
-                    file.fingerprint(), folder.relativize(file.path()).toString());
-            long id = queue.add(origin, JobState.WAITING, "", input).id();
+            long id = queue.add(origin(file), JobState.WAITING, "", input).id();
             budget.add(id, file.bytes());
             log.accept("job " + id + ": took a raw file from the watched folder");
             return true;

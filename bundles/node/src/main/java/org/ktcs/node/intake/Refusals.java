@@ -10,7 +10,7 @@ import org.ktcs.pacs.Caller;
 import org.ktcs.pacs.Receiver;
 
 /**
- * The instances that the node refused and has not been sent since. Their series is unknown, as they were not read, and
+ * The instances that were refused or broke off, and have not come since. Their series is unknown, as they were not read, and
  * some senders open an association for each instance. So any series that their caller was sending then may lack them.
  */
 final class Refusals {

@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.engine.StagedOutput;
@@ -26,35 +25,33 @@ import org.ktcs.pacs.Instance;
 import org.ktcs.pacs.PeerText;
 import org.ktcs.pacs.Receiver;
 
-/**
- * Gathers incoming instances into a job for each series. DICOM does not mark a series' end, so one counts as whole after
- * a quiet time; a much longer one while its sender has not signed off, as after a crash on either side, or while an
- * instance that the node refused has not come again.
- */
+/** Gathers incoming instances into a job for each series. */
 public final class SeriesIntake {
-    /** The reason of a job that gets the longer time. Being in the record, it outlasts a restart. */
-    private static final String UNFINISHED = "its sender has not signed off";
-
-    /** The other such reason. */
-    private static final String REFUSED = "the node refused an instance that may belong to it";
-
     private final JobQueue queue;
     private final DiskBudget budget;
-    private final NodeSettings.Times times;
+    private final Waiting waiting;
     private final Consumer<String> log;
     private final Refusals refusals;
 
-    // Both are guarded by the queue's lock.
-    private final Map<Long, Long> lastHeardNanos = new HashMap<>();
+    // Guarded by the queue's lock.
     private final Set<Session> sessions = new HashSet<>();
 
-    /** An intake that gives the series of an earlier run their whole quiet time again. */
-    public SeriesIntake(JobQueue queue, DiskBudget budget, NodeSettings.Times times, Consumer<String> log) {
+    /**
+     * An intake for a queue.
+     *
+     * @param missing tells which frames the series in a folder is known to lack
+     */
+    public SeriesIntake(
+            JobQueue queue,
+            DiskBudget budget,
+            NodeSettings.Times times,
+            Function<Path, Optional<String>> missing,
+            Consumer<String> log) {
         this.queue = queue;
         this.budget = budget;
-        this.times = times;
         this.log = log;
         refusals = new Refusals(times);
+        waiting = new Waiting(queue, times, refusals, missing, log);
     }
 
     /** The receiver for one association. */
@@ -64,23 +61,7 @@ public final class SeriesIntake {
 
     /** Passes on the series that have been quiet for long enough. */
     public void closeQuietSeries() throws IOException {
-        for (JobRecord job : queue.all()) {
-            if (job.state() == JobState.RECEIVING && queue.atomically(() -> closeIfQuiet(job.id()))) {
-                log.accept("job " + job.id() + ": its series is taken as whole");
-            }
-        }
-    }
-
-    private boolean closeIfQuiet(long id) throws IOException {
-        boolean unfinished =
-                queue.get(id).filter(job -> !job.progress().reason().isEmpty()).isPresent();
-        long heard = lastHeardNanos.computeIfAbsent(id, unheard -> System.nanoTime());
-        if (System.nanoTime() - heard < (unfinished ? times.unfinished() : times.quiet()).toNanos()) {
-            return false;
-        }
-        lastHeardNanos.remove(id);
-        return queue.change(id, JobState.RECEIVING, job -> job.entering(JobState.WAITING, ""))
-                .isPresent();
+        waiting.closeQuietSeries();
     }
 
     /** Files an instance, and returns the job that is still receiving its series, if there is one. */
@@ -94,7 +75,7 @@ public final class SeriesIntake {
             boolean repeated = Files.exists(place);
             if (job.state() == JobState.RECEIVING) {
                 long gained = Files.size(instance.file()) - (repeated ? Files.size(place) : 0);
-                mark(job, UNFINISHED);
+                waiting.instanceCame(job);
                 Durable.move(instance.file(), place);
                 budget.add(job.id(), gained);
                 return latest;
@@ -127,7 +108,8 @@ public final class SeriesIntake {
                 share(queue.folder().input(earlier.get().id()), input);
             }
             Files.move(instance, input.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-            JobRecord job = queue.add(origin, JobState.RECEIVING, UNFINISHED, input);
+            JobRecord job = queue.add(origin, JobState.RECEIVING, Waiting.UNFINISHED, input);
+            waiting.instanceCame(job);
             budget.measure(job.id());
             if (earlier.isPresent()
                     && earlier.get().product().isEmpty()
@@ -148,29 +130,6 @@ public final class SeriesIntake {
                     Files.createLink(twin, file);
                 } catch (IOException | UnsupportedOperationException noLinksHere) {
                     Durable.sync(Files.copy(file, twin));
-                }
-            }
-        }
-    }
-
-    private void mark(JobRecord job, String reason) throws IOException {
-        lastHeardNanos.put(job.id(), System.nanoTime());
-        if (!job.progress().reason().equals(reason)) {
-            queue.save(job.entering(JobState.RECEIVING, reason));
-        }
-    }
-
-    private String reasonOnceReleased(JobRecord job) {
-        return refusals.mayConcern(job) ? REFUSED : "";
-    }
-
-    /** Leaves the clocks alone, or a caller that is refused again and again would hold its series back for ever. */
-    private void reviewReleasedSeries(String reasonNow) throws IOException {
-        for (JobRecord job : queue.all()) {
-            if (job.state() == JobState.RECEIVING && job.progress().reason().equals(reasonNow)) {
-                String reason = reasonOnceReleased(job);
-                if (!reason.equals(reasonNow)) {
-                    queue.save(job.entering(JobState.RECEIVING, reason));
                 }
             }
         }
@@ -213,10 +172,19 @@ public final class SeriesIntake {
             queue.atomically(() -> {
                 file(instance, caller).ifPresent(job -> fed.add(job.id()));
                 if (refusals.remove(instance.uid())) {
-                    reviewReleasedSeries(REFUSED);
+                    waiting.refusalsChanged();
                 }
                 return sessions.add(this);
             });
+        }
+
+        @Override
+        public void failed(IOException cause) {
+            try {
+                budget.relieve(cause);
+            } catch (IOException e) {
+                log.accept("room could not be made in the queue: " + e);
+            }
         }
 
         @Override
@@ -224,7 +192,7 @@ public final class SeriesIntake {
             refusals.add(uid, caller, this);
             try {
                 queue.atomically(() -> {
-                    reviewReleasedSeries("");
+                    waiting.refusalsChanged();
                     return true;
                 });
             } catch (IOException e) {
@@ -242,7 +210,7 @@ public final class SeriesIntake {
                         Optional<JobRecord> job = queue.get(id).filter(found -> found.state() == JobState.RECEIVING);
                         if (job.isPresent()) {
                             boolean othersOpen = sessions.stream().anyMatch(other -> other.fed.contains(id));
-                            mark(job.get(), released && !othersOpen ? reasonOnceReleased(job.get()) : UNFINISHED);
+                            waiting.associationEnded(job.get(), released && !othersOpen);
                         }
                     }
                     return true;

@@ -11,12 +11,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Keeps the queue within its cap: counts its bytes, grants room to new input, and clears finished jobs. */
+/** Keeps the queue within its cap and its disk: counts its bytes, grants room to new input, and clears finished jobs. */
 public final class DiskBudget {
     private static final List<JobState> LEAST_MISSED_FIRST =
             List.of(JobState.IGNORED, JobState.DONE, JobState.CANCELLED);
+
+    /** What input leaves free, so that records can still be written. */
+    private static final long SPARE_BYTES = 256 << 10;
+
+    private static final Pattern DISK_IS_FULL = Pattern.compile("(?i)no space left|not enough space|quota exceeded");
 
     private final JobQueue queue;
     private final long cap;
@@ -40,11 +46,7 @@ public final class DiskBudget {
         if (tryReserve(bytes)) {
             return true;
         }
-        List<JobRecord> finished = queue.all().stream()
-                .filter(job -> job.state().isFinished())
-                .sorted(Comparator.comparingInt(job -> LEAST_MISSED_FIRST.indexOf(job.state())))
-                .toList();
-        for (JobRecord job : finished) {
+        for (JobRecord job : finished()) {
             clear(job);
             if (tryReserve(bytes)) {
                 return true;
@@ -53,8 +55,38 @@ public final class DiskBudget {
         return false;
     }
 
+    private List<JobRecord> finished() throws IOException {
+        return queue.all().stream()
+                .filter(job -> job.state().isFinished())
+                .sorted(Comparator.comparingInt(job -> LEAST_MISSED_FIRST.indexOf(job.state())))
+                .toList();
+    }
+
+    /**
+     * Clears the finished jobs if a failure came of a full disk, and tells whether it did come of one. A quota, or a
+     * result that did not fit and is gone again, shows only in the failure's words.
+     */
+    public boolean relieve(Throwable failure) throws IOException {
+        boolean full = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof IOException
+                        && (!diskTakes(0)
+                                || DISK_IS_FULL.matcher(cause.toString()).find()));
+        if (full) {
+            for (JobRecord job : finished()) {
+                clear(job);
+            }
+        }
+        return full;
+    }
+
+    // A file system that does not tell its size says 0.
+    private boolean diskTakes(long bytes) {
+        File disk = queue.folder().jobs().toFile();
+        return disk.getUsableSpace() >= bytes + SPARE_BYTES || disk.getTotalSpace() == 0;
+    }
+
     private synchronized boolean tryReserve(long bytes) {
-        boolean fits = used + bytes <= cap;
+        boolean fits = used + bytes <= cap && diskTakes(bytes);
         used += fits ? bytes : 0;
         return fits;
     }
@@ -84,17 +116,18 @@ public final class DiskBudget {
         }
     }
 
-    /** Deletes the jobs that finished longer ago than they are kept. */
+    /** Deletes the jobs that finished longer ago than they are kept, and others while the disk is full. */
     public void clearFinished(Duration keep) throws IOException {
         Instant limit = Instant.now().minus(keep);
-        for (JobRecord job : queue.all()) {
-            if (job.state().isFinished() && job.progress().since().isBefore(limit)) {
+        for (JobRecord job : finished()) {
+            if (job.progress().since().isBefore(limit) || !diskTakes(0)) {
                 clear(job);
             }
         }
     }
 
-    private void clear(JobRecord job) throws IOException {
+    /** Deletes a job, unless it has changed since it was read. */
+    public void clear(JobRecord job) throws IOException {
         if (queue.remove(job)) {
             synchronized (this) {
                 used -= Objects.requireNonNullElse(sizes.remove(job.id()), 0L);

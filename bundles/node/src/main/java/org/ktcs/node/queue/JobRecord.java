@@ -69,9 +69,9 @@ public record JobRecord(long id, Origin origin, Instant created, Progress progre
         return new JobRecord(id, origin, created, next, product);
     }
 
-    /** The same with its result made. */
-    public JobRecord produced(Product result) {
-        return new JobRecord(id, origin, created, Progress.entering(JobState.SENDING, ""), Optional.of(result));
+    /** The same with its result made, and with all that its rule was matched to. */
+    public JobRecord produced(Origin matched, Product result) {
+        return new JobRecord(id, matched, created, Progress.entering(JobState.SENDING, ""), Optional.of(result));
     }
 
     /** The same with its result given up, to be reconstructed again. */

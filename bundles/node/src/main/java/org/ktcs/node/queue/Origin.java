@@ -8,7 +8,7 @@ import org.ktcs.pacs.Instance;
  * @param key a digest that is the same when the same series or file comes again
  * @param file a watched file's path within the folder; empty for a series
  * @param caller the AE title that sent a series
- * @param series what the series says of itself
+ * @param series what the series says of itself, or the file's header once it has been read
  */
 public record Origin(String key, String file, String caller, Instance.Series series) {
     /** The series of an instance that a caller sent. Copies and careless anonymisers reuse series UIDs in other studies. */
@@ -21,6 +21,11 @@ public record Origin(String key, String file, String caller, Instance.Series ser
     /** A file from the watched folder. */
     public static Origin ofFile(String key, String file) {
         return new Origin(key, file, "", new Instance.Series("", "", "", ""));
+    }
+
+    /** This file, with what its header says. */
+    public Origin describedAs(String description, String protocol) {
+        return new Origin(key, file, caller, new Instance.Series("", "", description, protocol));
     }
 
     /** Whether it is a file. */

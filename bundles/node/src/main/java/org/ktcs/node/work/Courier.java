@@ -1,14 +1,16 @@
 package org.ktcs.node.work;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.ktcs.commands.Text;
 import org.ktcs.node.config.Rule;
+import org.ktcs.node.config.Rules;
+import org.ktcs.node.queue.DiskBudget;
 import org.ktcs.node.queue.JobQueue;
 import org.ktcs.node.queue.JobRecord;
 import org.ktcs.node.queue.JobState;
@@ -16,6 +18,7 @@ import org.ktcs.node.queue.JobState;
 /** Delivers results, one at a time to each destination, so that a PACS that is away holds up no other. */
 public final class Courier {
     private final JobQueue queue;
+    private final DiskBudget budget;
     private final Attempts attempts;
     private final Host host;
     private final Executor threads;
@@ -23,7 +26,8 @@ public final class Courier {
     private final Set<Long> busyJobs = ConcurrentHashMap.newKeySet();
 
     /** A courier for one queue. */
-    public Courier(Attempts attempts, Host host, Executor threads) {
+    public Courier(DiskBudget budget, Attempts attempts, Host host, Executor threads) {
+        this.budget = budget;
         this.queue = attempts.queue();
         this.attempts = attempts;
         this.host = host;
@@ -39,46 +43,36 @@ public final class Courier {
         }
     }
 
-    /** One reading of the rule gives both the destination and what it demands, so no edit can come between them. */
+    /** One reading of the rules gives both the destination and what it demands, so no edit can come between them. */
     private void dispatch(JobRecord job, JobRecord.Product product) throws IOException {
-        Optional<Rule> rule = ruleFor(product);
-        if (rule.isPresent() && rule.get().fault().isPresent()) {
-            // The key that cannot be read may be the one that asks for anonymity.
-            attempts.retry(
-                    job,
-                    JobState.SENDING,
-                    "org.ktcs.rule~" + rule.get().name() + ".cfg: "
-                            + rule.get().fault().get());
-        } else if (rule.isPresent() && rule.get().config().anonymize() && !product.anonymized()) {
-            String reason = "rule " + rule.get().name() + " now anonymises, so the result is made again";
+        Rules rules = host.rules().get();
+        if (rules.fault().isPresent()) {
+            // What cannot be read may be what asks for anonymity.
+            attempts.retry(job, JobState.SENDING, rules.fault().get());
+            return;
+        }
+        // The rule as it is now, so that mending a wrong address reaches the jobs that wait for it.
+        Optional<Rule> own = rules.inOrder().stream()
+                .filter(rule -> rule.name().equals(product.rule()))
+                .findFirst();
+        String destination =
+                own.map(Rule::destination).filter(peer -> !peer.isEmpty()).orElse(product.destination());
+        // A rule that has been put ahead of its own has a say too. Where its own is gone, as by renaming, all have.
+        Stream<Rule> others = own.isPresent() ? rules.first(job.origin()).stream() : rules.inOrder().stream();
+        Optional<Rule> stricter = Stream.concat(
+                        own.stream(), others.filter(rule -> rule.destination().equals(destination)))
+                .filter(rule -> rule.config().anonymize() && !product.anonymized())
+                .findFirst();
+        if (stricter.isPresent()) {
+            String reason = "rule " + stricter.get().name() + " now anonymises, so the result is made again";
             if (queue.change(job.id(), JobState.SENDING, now -> now.withoutProduct(reason))
                     .isPresent()) {
                 attempts.say(job, reason);
             }
-        } else {
-            String destination =
-                    rule.map(Rule::destination).filter(peer -> !peer.isEmpty()).orElse(product.destination());
-            if (busyDestinations.add(destination)) {
-                busyJobs.add(job.id());
-                threads.execute(() -> deliver(job.id(), destination));
-            }
+        } else if (busyDestinations.add(destination)) {
+            busyJobs.add(job.id());
+            threads.execute(() -> deliver(job.id(), destination));
         }
-    }
-
-    /**
-     * The rule as it is now, so that mending a wrong address reaches the jobs that wait for it. Where it is gone, as by
-     * renaming, one that anonymises for the same destination takes its place.
-     */
-    private Optional<Rule> ruleFor(JobRecord.Product product) {
-        List<Rule> rules = List.copyOf(host.rules().get());
-        return rules.stream()
-                .filter(rule -> rule.name().equals(product.rule()))
-                .findFirst()
-                .or(() -> rules.stream()
-                        .filter(rule -> rule.fault().isPresent()
-                                || (rule.config().anonymize()
-                                        && rule.destination().equals(product.destination())))
-                        .findFirst());
     }
 
     private void deliver(long id, String destination) {
@@ -102,11 +96,24 @@ public final class Courier {
     private void attempt(JobRecord job, String destination) throws IOException {
         try {
             int count = host.pacs().send(destination, queue.folder().output(job.id()), attempts.monitor(job));
-            attempts.end(job, JobState.DONE, "sent " + Text.count(count, "instance") + " to " + destination);
+            finish(job, "sent " + Text.count(count, "instance") + " to " + destination);
         } catch (CancellationException e) {
             attempts.say(job, "stopped");
         } catch (IOException | RuntimeException e) {
             attempts.retry(job, JobState.SENDING, Attempts.reason(e));
+        }
+    }
+
+    /** On a disk that is too full to record a delivery, the delivered job itself is what can make room. */
+    private void finish(JobRecord job, String outcome) throws IOException {
+        try {
+            attempts.end(job, JobState.DONE, outcome);
+        } catch (IOException e) {
+            if (!budget.relieve(e)) {
+                throw e;
+            }
+            budget.clear(job);
+            attempts.say(job, "done: " + outcome + "; the disk is full, so it is cleared at once");
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.ktcs.node.work;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.ktcs.api.InputException;
 import org.ktcs.engine.Engine;
@@ -9,6 +8,7 @@ import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.node.config.Rule;
+import org.ktcs.node.config.Rules;
 import org.ktcs.pacs.Pacs;
 
 /**
@@ -17,16 +17,16 @@ import org.ktcs.pacs.Pacs;
  * @param engine reconstructs
  * @param defaults the options that rules add to
  * @param pacs listens and sends
- * @param rules gives the rules as they are now, in the order in which they are tried
+ * @param rules gives the rules as they are now
  */
-public record Host(Engine engine, JobOptions defaults, Pacs pacs, Supplier<List<Rule>> rules) {
+public record Host(Engine engine, JobOptions defaults, Pacs pacs, Supplier<Rules> rules) {
     /**
      * A rule's options, with its plug-ins and its destination checked.
      *
      * @throws UnknownPluginException if all is well but for a plug-in, which may yet be installed
      */
     public JobOptions check(Rule rule) {
-        String where = "org.ktcs.rule~" + rule.name() + ".cfg: ";
+        String where = rule.fileName() + ": ";
         try {
             JobOptions options = rule.options(defaults);
             pacs.check(rule.destination());

@@ -9,19 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ktcs.api.InputException;
-import org.ktcs.api.io.Archive;
-import org.ktcs.api.io.Exam;
-import org.ktcs.api.io.ImageSeries;
-import org.ktcs.api.io.Provenance;
-import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.SeriesInfo;
-import org.ktcs.engine.Input;
-import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.PluginChangedException;
 import org.ktcs.engine.StagedOutput;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.node.config.Rule;
+import org.ktcs.node.config.Rules;
 import org.ktcs.node.intake.FolderWatcher;
 import org.ktcs.node.queue.DiskBudget;
 import org.ktcs.node.queue.Durable;
@@ -37,10 +31,14 @@ public final class Reconstructor {
 
     private static final String CUT_OFF = "the node stopped while it ran";
 
+    private static final String NO_RULE = "no rule matches it";
+    private static final String OUR_OWN = "it is a reconstruction by ktcs, which is never processed again";
+
     private final JobQueue queue;
     private final DiskBudget budget;
     private final Attempts attempts;
     private final Host host;
+    private final Inputs inputs;
 
     /** A reconstructor for one queue. */
     public Reconstructor(DiskBudget budget, Attempts attempts, Host host) {
@@ -48,6 +46,7 @@ public final class Reconstructor {
         this.budget = budget;
         this.attempts = attempts;
         this.host = host;
+        this.inputs = new Inputs(host.engine());
     }
 
     /** Runs the jobs that are due. */
@@ -92,7 +91,7 @@ public final class Reconstructor {
             if (Thread.currentThread().isInterrupted()) {
                 return;
             }
-            if (mayPass(e)) {
+            if (budget.relieve(e) || mayPass(e)) {
                 attempts.retry(job, JobState.WAITING, Attempts.reason(e));
             } else {
                 attempts.end(job, JobState.FAILED, Attempts.reason(e));
@@ -108,23 +107,43 @@ public final class Reconstructor {
     }
 
     private void run(JobRecord job) throws IOException {
+        Rules rules = host.rules().get();
         Path folder = queue.folder().input(job.id());
-        Path input = job.origin().isFile() ? FolderWatcher.copyIn(folder, job.origin()) : folder;
-        Optional<Rule> rule = ruleFor(job.origin(), input);
-        boolean recent = isRecentResult(job.origin());
-        List<SeriesInfo> images = recent || rule.isEmpty() || job.origin().isFile() ? List.of() : describe(input);
-        if (recent || isReconstruction(images)) {
-            attempts.end(job, JobState.IGNORED, "it is a reconstruction by ktcs, which is never processed again");
-        } else if (rule.isEmpty()) {
-            attempts.end(job, JobState.IGNORED, "no rule matches it");
-        } else if (isStill(images)) {
-            attempts.end(job, JobState.IGNORED, "it has a single image of each slice, so it is no cine");
+        if (rules.fault().isPresent()) {
+            attempts.retry(job, JobState.WAITING, rules.fault().get());
+        } else if (job.origin().isFile()) {
+            Path file = FolderWatcher.copyIn(folder, job.origin());
+            Origin origin = inputs.described(job.origin(), file, rules);
+            Optional<Rule> rule = rules.first(origin);
+            if (rule.isPresent()) {
+                apply(rule.get(), job, origin, file);
+            } else {
+                attempts.end(job, JobState.IGNORED, NO_RULE);
+            }
         } else {
-            apply(rule.get(), job, input);
+            runSeries(job, rules.first(job.origin()), folder);
         }
     }
 
-    private void apply(Rule rule, JobRecord job, Path input) throws IOException {
+    private void runSeries(JobRecord job, Optional<Rule> rule, Path folder) throws IOException {
+        boolean recent = isRecentResult(job.origin());
+        if (recent || rule.isEmpty()) {
+            attempts.end(job, JobState.IGNORED, recent ? OUR_OWN : NO_RULE);
+            return;
+        }
+        Inputs.Images images = inputs.images(folder);
+        if (images.areReconstructed()) {
+            attempts.end(job, JobState.IGNORED, OUR_OWN);
+        } else if (images.areStill()) {
+            attempts.end(job, JobState.IGNORED, "it has a single image of each slice, so it is no cine");
+        } else if (images.missing().isPresent() && !rule.get().config().allowIncomplete()) {
+            attempts.end(job, JobState.FAILED, images.missing().get() + "; send the rest, or the series again");
+        } else {
+            apply(rule.get(), job, job.origin(), folder);
+        }
+    }
+
+    private void apply(Rule rule, JobRecord job, Origin origin, Path input) throws IOException {
         JobOptions options;
         try {
             options = host.check(rule);
@@ -134,56 +153,15 @@ public final class Reconstructor {
         }
         attempts.say(job, "reconstructing by rule " + rule.name() + ", with " + options.solver());
         JobRecord.Product product = produce(job, rule, options, input);
-        queue.change(job.id(), JobState.RUNNING, now -> now.produced(product));
-    }
-
-    private Optional<Rule> ruleFor(Origin origin, Path input) throws IOException {
-        if (!origin.isFile()) {
-            return firstMatch(
-                    origin, origin.series().description(), origin.series().protocol());
-        }
-        try (Job reading = reading();
-                Archive<RawSeries> raw = reading.openRaw(input)) {
-            SeriesInfo info = raw.series().get(0).info();
-            return firstMatch(origin, info.description(), info.exam().get(Exam.Field.PROTOCOL_NAME));
-        }
-    }
-
-    private Optional<Rule> firstMatch(Origin origin, String description, String protocol) {
-        return host.rules().get().stream()
-                .filter(rule -> rule.matches(origin, description, protocol))
-                .findFirst();
+        queue.change(job.id(), JobState.RUNNING, now -> now.produced(origin, product));
     }
 
     /** Catches our own output even from a PACS that strips its provenance. */
     private boolean isRecentResult(Origin origin) throws IOException {
-        return !origin.isFile()
-                && queue.all().stream()
-                        .flatMap(job -> job.product().stream())
-                        .anyMatch(product ->
-                                product.seriesUids().contains(origin.series().uid()));
-    }
-
-    private static boolean isStill(List<SeriesInfo> images) {
-        return !images.isEmpty()
-                && images.stream().allMatch(info -> info.shape().frames() == 1);
-    }
-
-    private static boolean isReconstruction(List<SeriesInfo> images) {
-        return images.stream()
-                .flatMap(info -> info.provenance().stream())
-                .anyMatch(provenance -> provenance.get(Provenance.SOLVER).isPresent());
-    }
-
-    private List<SeriesInfo> describe(Path images) throws IOException {
-        try (Job reading = reading();
-                Archive<ImageSeries> archive = reading.openImages(Input.of(images))) {
-            return archive.series().stream().map(ImageSeries::info).toList();
-        }
-    }
-
-    private Job reading() {
-        return host.engine().job(JobOptions.DEFAULT.withThreads(1).withSeries(List.of(JobOptions.ALL_SERIES)));
+        return queue.all().stream()
+                .flatMap(job -> job.product().stream())
+                .anyMatch(
+                        product -> product.seriesUids().contains(origin.series().uid()));
     }
 
     /** Nothing is sent before the record names the product, so what an earlier attempt left can go. */
@@ -195,8 +173,10 @@ public final class Reconstructor {
         Durable.syncTree(output);
         Durable.sync(queue.folder().job(job.id()));
         budget.measure(job.id());
-        List<String> uids =
-                describe(output).stream().map(SeriesInfo::uid).distinct().toList();
+        List<String> uids = inputs.images(output).series().stream()
+                .map(SeriesInfo::uid)
+                .distinct()
+                .toList();
         return new JobRecord.Product(rule.name(), rule.destination(), uids, options.anonymize());
     }
 }

@@ -5,18 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.api.InputException;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.node.Configs;
 import org.ktcs.node.queue.Origin;
 import org.ktcs.pacs.Caller;
 import org.ktcs.pacs.Instance;
+import org.ktcs.testsupport.Daemon;
 
 class ConfigurationTest {
     private static final Path FOLDER = Path.of("/etc/ktcs");
@@ -76,24 +83,131 @@ class ConfigurationTest {
         "a | cine ?, cine 2, true",
         "c.ne, cine, false",
         "*, '', true",
-        "*a*b, abba, false"
+        "*a*b, abba, false",
+        "*cine\u0301*, CIN\u00c9, true",
+        "cine? sax (bh), 'cine, sax (BH)', true"
     })
     void patternsMatchWholeTexts(String pattern, String description, boolean matches) {
-        Rule rule = Configs.rule("r", Map.of("input", "series", "description", pattern));
-        assertThat(rule.matches(CINE, description, "")).isEqualTo(matches);
+        Rule rule = Configs.rule("r", Map.of("input", "file", "description", pattern));
+        assertThat(rule.fault()).isEmpty();
+        assertThat(rule.mismatch(Origin.ofFile("k", "a.h5").describedAs(description, ""))
+                        .isEmpty())
+                .isEqualTo(matches);
     }
 
     @Test
     void aRuleTakesOnlyItsKindOfInput() {
         Rule files = Configs.rule("r", Map.of("input", "file", "file", "rt/*.h5"));
-        assertThat(files.matches(Origin.ofFile("k", "rt/scan.H5"), "", "")).isTrue();
-        assertThat(files.matches(Origin.ofFile("k", "scan.h5"), "", "")).isFalse();
-        assertThat(files.matches(CINE, "", "")).isFalse();
-        assertThat(Configs.rule("r", Map.of("input", "series", "caller", "MR2")).matches(CINE, "", ""))
-                .isFalse();
+        assertThat(files.mismatch(Origin.ofFile("k", "rt/scan.H5"))).isEmpty();
+        assertThat(files.mismatch(Origin.ofFile("k", "scan.h5"))).contains("file 'scan.h5' does not fit rt/*.h5");
+        assertThat(files.mismatch(CINE)).contains("it is for files");
+        assertThat(Configs.rule("r", Map.of("input", "series", "caller", "MR2")).mismatch(CINE))
+                .isPresent();
         assertThat(Configs.rule("r", Map.of("input", "series", "modality", "CT"))
-                        .matches(CINE, "", ""))
-                .isFalse();
+                        .mismatch(CINE))
+                .isPresent();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SCANNER, MR1", "SCANNER;mr1", "SCANNER | MR?"})
+    void callersMayBeListedAsInAllowedCallers(String list) {
+        Rule rule = Configs.rule("r", Map.of("input", "series", "caller", list));
+        assertThat(rule.fault()).isEmpty();
+        assertThat(rule.mismatch(CINE)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiterString = "->",
+            value = {
+                "description -> *cine*, *rt* -> | between choices",
+                "description -> *cine* or *rt* -> | between choices",
+                "description -> *cine* *rt* -> | between choices",
+                "description -> .*cine.* -> another kind",
+                "description -> (cine|rt) -> another kind",
+                "description -> %cine% -> another kind",
+                "description -> [*cine*] -> another kind",
+                "protocol -> a | \"b\" -> quote",
+                "protocol -> *a* anonymize = true -> another key",
+                "protocol -> '' -> is empty",
+                "caller -> MR1 MR2 -> | between choices",
+                "caller -> MR1@127.0.0.1 -> AE titles alone",
+                "file -> ./rt/*.h5 -> from the watched folder",
+                "file -> rt/ -> from the watched folder"
+            })
+    void aPatternThatWouldMatchNothingInSilenceIsAFault(String key, String pattern, String remedy) {
+        Rule rule = Configs.rule("r", Map.of("input", key.equals("file") ? "file" : "series", key, pattern));
+        assertThat(rule.fault().orElseThrow()).startsWith(key).contains(remedy);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.ktcs.rule~a.cfg.txt, true",
+        "org.ktcs.rule~a.CFG, true",
+        "org.ktcs.rule~a, true",
+        "org.ktcs.rule.a.cfg, true",
+        "org.ktcs.rules~a.cfg, true",
+        "org.ktcs.rlue~a.cfg, true",
+        "org.kcts.rule~a.cfg, true",
+        "org.ktcs.rule.cfg, true",
+        "rule_a.cfg, true",
+        "org.ktcs.node.conf, true",
+        "node.cfg, true",
+        "org.ktcs.rule~not-loaded.cfg, true",
+        "org.ktcs.rule~a.cfg, false",
+        "org.ktcs.rule-a.b.cfg, false",
+        "org.ktcs.node.cfg, false",
+        "org.ktcs.rule~a.cfg~, false",
+        "org.ktcs.rule~a.cfg.off, false",
+        "org.ktcs.peer~node.cfg, false",
+        "com.example.node.cfg, false",
+        "rules.txt, false",
+        "node.crt, false"
+    })
+    void aMisnamedFileIsAFaultButOnePutAsideIsNot(String name, boolean stray, @TempDir Path folder) throws IOException {
+        Files.createFile(folder.resolve(name));
+        assertThat(StrayFiles.in(List.of(folder.resolve("absent"), folder), Set.of("a", "a.b"))
+                        .isPresent())
+                .isEqualTo(stray);
+    }
+
+    @Test
+    void aRuleHoldsWhileAnEditorReplacesItsFile() {
+        NodeConfiguration configuration = new NodeConfiguration(Configs.of(NodeConfig.class, Map.of()), Map.of());
+        Map<String, Object> keys = Map.of("input", "series", "service.pid", "org.ktcs.rule~a");
+        ConfiguredRule rule = new ConfiguredRule(Configs.of(RuleConfig.class, keys), keys);
+        configuration.addRule(rule);
+        configuration.removeRule(rule);
+        assertThat(configuration.rules().first(CINE)).contains(rule.rule());
+        Daemon.until("it is gone", () -> configuration.rules().inOrder().isEmpty());
+
+        configuration.edited(Configs.of(NodeConfig.class, Map.of()), Map.of());
+        assertThatThrownBy(configuration::settings).hasMessageContaining("gone or empty");
+    }
+
+    @Test
+    void aFileRuleTellsHowToRead(@TempDir Path folder) throws IOException {
+        Path noise = Files.createFile(folder.resolve("noise.dat"));
+        JobOptions options = Configs.rule(
+                        "r",
+                        Map.of(
+                                "input",
+                                "file",
+                                "send",
+                                "p",
+                                "noiseScan",
+                                noise.toString(),
+                                "phase",
+                                true,
+                                "variable",
+                                "kUs",
+                                "axes",
+                                "row, column,frame"))
+                .options(JobOptions.DEFAULT);
+        assertThat(options.phase()).isTrue();
+        assertThat(options.reading().noiseScan()).contains(noise);
+        assertThat(options.reading().variable()).contains("kUs");
+        assertThat(options.reading().axes()).containsExactly("row", "column", "frame");
     }
 
     @Test
@@ -126,6 +240,7 @@ class ConfigurationTest {
         "anonymize, yes, true or false",
         "accel, '8,5', must be a number",
         "set, x, KEY=VALUE",
+        "noiseScan, absent.dat, does not exist",
         "sampling, lines, only for input = series"
     })
     void aFaultyRuleIsRefused(String key, String value, String message) {
@@ -138,8 +253,8 @@ class ConfigurationTest {
     @Test
     void aMisspeltRuleLetsNothingSlipPastToAnother() {
         Rule misspelt = Configs.rule("z", Map.of("input", "file", "descripton", "x"));
-        assertThat(misspelt.matches(CINE, "", "")).isTrue();
-        assertThat(Rule.ORDER.compare(misspelt, Configs.rule("a", Map.of("input", "series", "order", 1))))
-                .isNegative();
+        Rules rules =
+                Rules.of(List.of(Configs.rule("a", Map.of("input", "series", "order", 1)), misspelt), Optional.empty());
+        assertThat(rules.fault().orElseThrow()).startsWith("org.ktcs.rule~z.cfg: unknown key 'descripton'");
     }
 }

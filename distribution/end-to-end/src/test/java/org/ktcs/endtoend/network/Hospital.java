@@ -17,6 +17,7 @@ import java.util.Properties;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.ktcs.endtoend.Ktcs;
 import org.ktcs.testsupport.Daemon;
@@ -44,13 +45,17 @@ final class Hospital implements AutoCloseable {
     }
 
     void configureNode(String callers) throws IOException {
+        configureNode(callers, 0.2);
+    }
+
+    void configureNode(String callers, double quietSeconds) throws IOException {
         configure(
                 "node",
                 "port = " + ktcsPort,
                 "allowedCallers = " + callers,
                 "queue = ../queue",
                 "watch = ../raw",
-                "quietSeconds = 0.2",
+                "quietSeconds = " + quietSeconds,
                 "retrySeconds = 0.1",
                 "longestRetrySeconds = 0.4");
     }
@@ -91,8 +96,15 @@ final class Hospital implements AutoCloseable {
 
     /** Starts a node, and waits until it listens. */
     Daemon serve() throws IOException {
+        return serve(List.of());
+    }
+
+    /** The same, through a program that takes the command as its last arguments. */
+    Daemon serve(List<String> wrapper) throws IOException {
+        ProcessBuilder command = ktcs.command("serve", "--plugins", "plugins", "--threads", 1);
         Daemon node = new Daemon(
-                ktcs.command("serve", "--plugins", "plugins", "--threads", 1),
+                command.command(Stream.concat(wrapper.stream(), command.command().stream())
+                        .toList()),
                 folder.resolve("node-" + nodes.size() + ".log"));
         nodes.add(node);
         awaitLog(node, "Listening as KTCS@127.0.0.1:" + ktcsPort);

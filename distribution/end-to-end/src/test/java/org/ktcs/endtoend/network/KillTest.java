@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.testsupport.Daemon;
 import org.ktcs.testsupport.Ran;
 import org.ktcs.testsupport.Scanner;
@@ -22,6 +24,9 @@ class KillTest {
     private static final int KILLS = 20;
     private static final int PACS_LEAVES = 9;
     private static final int PACS_RETURNS = 13;
+    /** Well above the pause between two associations on a busy machine. */
+    private static final double QUIET_SECONDS = 1;
+
     private static final List<String> STAGES = List.of("receiving", "running", "sending");
 
     @TempDir
@@ -31,11 +36,17 @@ class KillTest {
     private Hospital hospital;
     private List<Path> owed = List.of();
 
-    @Test
-    void everyAcknowledgedSeriesIsDeliveredOnceAndComplete() throws IOException {
+    private boolean oneByOne;
+
+    /** A sender of one association for each image comes back only well after the quiet time. */
+    @ParameterizedTest(name = "one association for each image: {0}")
+    @ValueSource(booleans = {false, true})
+    void everyAcknowledgedSeriesIsDeliveredOnceAndComplete(boolean oneAssociationEach) throws IOException {
+        oneByOne = oneAssociationEach;
         try (Hospital opened = new Hospital(folder)) {
             hospital = opened;
             hospital.dropInSolver();
+            hospital.configureNode("SCANNER@127.0.0.1", oneByOne ? QUIET_SECONDS : 0.2);
             hospital.configure("rule~all", "input = series", "accel = 2", "solver = slow", "send = dimse");
             List<String> killedIn = new ArrayList<>();
             for (int job = 1; job <= KILLS; job++) {
@@ -63,17 +74,35 @@ class KillTest {
     private Daemon restart() throws IOException {
         Daemon node = hospital.serve();
         if (!owed.isEmpty()) {
-            Ran.of(Scanner.sending(hospital.ktcsPort, owed)).succeeded();
+            LockSupport.parkNanos(oneByOne ? (long) (2 * QUIET_SECONDS * 1e9) : 0);
+            Ran.of(sending(owed)).succeeded();
         }
         return node;
     }
 
+    private ProcessBuilder sending(List<Path> files) {
+        if (!oneByOne) {
+            return Scanner.sending(hospital.ktcsPort, files);
+        }
+        ProcessBuilder sender = Scanner.sending(hospital.ktcsPort, List.of());
+        String loop = "for file; do '" + String.join("' '", sender.command()) + "' \"$file\" || exit; done";
+        return sender.command(
+                Stream.concat(Stream.of("sh", "-c", loop, "sh"), files.stream().map(Path::toString))
+                        .toList());
+    }
+
+    /** In the order of their numbers, so that the first six are a whole slice, which shows no gap. */
+    private List<Path> cine(int job) throws IOException {
+        List<Path> files = Scanner.cine(folder, job);
+        return Stream.of(5, 2, 6, 0, 1, 9, 4, 8, 10, 3, 11, 7).map(files::get).toList();
+    }
+
     private void sendAndKill(int job, String stage) throws IOException {
-        List<Path> cine = Scanner.cine(folder, job);
-        int instances = 1 + random.nextInt(Scanner.INSTANCES / 2);
+        List<Path> cine = cine(job);
+        int instances = oneByOne && job % 2 == 1 ? Scanner.INSTANCES / 2 : 1 + random.nextInt(Scanner.INSTANCES / 2);
         long pauseNanos = random.nextInt(stage.equals("running") ? 400_000_000 : 5_000_000);
         Daemon node = restart();
-        try (Daemon scanner = new Daemon(Scanner.sending(hospital.ktcsPort, cine), folder.resolve("scanner.log"))) {
+        try (Daemon scanner = new Daemon(sending(cine), folder.resolve("scanner.log"))) {
             Callable<Boolean> reached = switch (stage) {
                 case "receiving" -> () -> Scanner.acknowledged(scanner.output()) >= instances;
                 case "running" -> () -> node.output().contains("job " + job + ": reconstructing");

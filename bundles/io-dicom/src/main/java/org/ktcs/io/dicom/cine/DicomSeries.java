@@ -99,6 +99,11 @@ final class DicomSeries implements ImageSeries {
     }
 
     @Override
+    public List<String> missingFrames() {
+        return cine.missing().stream().filter(lack -> !lack.isEmpty()).toList();
+    }
+
+    @Override
     public Cine read(int index) throws IOException {
         check(index);
         List<Frame> frames = cine.slices().get(index).frames();
