@@ -16,6 +16,7 @@
     <module>numerics</module>
     <module>coils</module>
     <module>hdf5</module>
+    <module>mat5</module>
     <module>io-ismrmrd</module>
     <module>solver-zero-filled</module>
     <module>priors</module>

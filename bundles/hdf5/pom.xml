@@ -9,13 +9,17 @@
   </parent>
 
   <artifactId>ktcs-hdf5</artifactId>
-  <description>jhdf, with the guards that the readers of HDF5 files share.</description>
+  <description>jhdf, with the guards that the readers of HDF5 files share, and the arrays in such files.</description>
 
   <properties>
     <jhdf.version>0.13.0</jhdf.version>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-io-arrays</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>

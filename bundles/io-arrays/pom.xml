@@ -9,13 +9,38 @@
   </parent>
 
   <artifactId>ktcs-io-arrays</artifactId>
-  <description>BART, NumPy, NIfTI and GIF files.</description>
+  <description>BART, NumPy, MATLAB, plain HDF5, NIfTI and GIF files.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>
       <artifactId>ktcs-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <!-- The readers inherit their activation. -->
+          <bnd><![CDATA[
+            Bundle-SymbolicName: org.ktcs.io-arrays
+            Import-Package: !org.jspecify.*, *
+            -dsannotations-options: inherit
+            -noimportjava: true
+            -noextraheaders: true
+            -reproducible: true
+          ]]></bnd>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

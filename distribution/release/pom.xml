@@ -61,6 +61,7 @@
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-benchmark</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-io-arrays</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-hdf5</artifactId></dependency>
+    <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-mat5</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-report</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-io-ismrmrd</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-batch</artifactId></dependency>

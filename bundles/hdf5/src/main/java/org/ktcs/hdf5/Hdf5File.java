@@ -8,6 +8,7 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.DatasetLoader;
+import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.CompoundDataType;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,6 +28,18 @@ public final class Hdf5File implements Closeable {
     private final HdfFile file;
     private final Hdf5Storage storage;
 
+    static {
+        FilterManager.addFilter(new Fletcher32());
+    }
+
+    /** What a file holds, which decides who reads it. */
+    public enum Content {
+        ISMRMRD,
+        OTHER,
+        /** It is damaged, or no HDF5 at all. */
+        UNREADABLE
+    }
+
     private Hdf5File(Path path, HdfFile file) {
         this.path = path;
         this.file = file;
@@ -37,6 +50,15 @@ public final class Hdf5File implements Closeable {
     public static Hdf5File open(Path path) throws IOException {
         requireWhole(path);
         return walking(path, () -> new Hdf5File(path, new HdfFile(path)));
+    }
+
+    /** Looks into a file, without reading more than its top groups. */
+    public static Content content(Path path) throws IOException {
+        try (Hdf5File file = open(path)) {
+            return file.ismrmrdGroups().isEmpty() ? Content.OTHER : Content.ISMRMRD;
+        } catch (InputException unreadable) {
+            return Content.UNREADABLE;
+        }
     }
 
     private static void requireWhole(Path path) throws IOException {
@@ -59,7 +81,7 @@ public final class Hdf5File implements Closeable {
                 return offset;
             }
         }
-        throw new InputException(path + ": not an HDF5 file; convert the scan to ISMRMRD's HDF5 form");
+        throw new InputException(path + ": not an HDF5 file; copy it again, or convert a scan to ISMRMRD's HDF5 form");
     }
 
     /** Runs a step of jhdf, which meets a damaged file with any kind of exception. */
@@ -77,8 +99,8 @@ public final class Hdf5File implements Closeable {
         }
     }
 
-    // In the tree of groups jhdf allocates whatever size a damaged header claims, and offers no place to check it.
-    private static <T> T walking(Path path, Supplier<T> step) {
+    /** The same for a step in the tree of groups, where jhdf allocates whatever size a damaged header claims. */
+    public static <T> T walking(Path path, Supplier<T> step) {
         try {
             return guarded(path, step);
         } catch (OutOfMemoryError e) {
@@ -89,6 +111,11 @@ public final class Hdf5File implements Closeable {
     private static InputException damaged(Path path, Throwable cause) {
         String line = ": the HDF5 file is damaged, truncated or of a form too new to read; copy or convert it again";
         return new InputException(path + line, cause);
+    }
+
+    /** The group that holds all others. */
+    public Group root() {
+        return file;
     }
 
     /** A group's members, by name. Links are left out: they can lead into other files. */

@@ -55,7 +55,12 @@ final class Formats {
             throw new InputException(input
                     + ": holds images, not k-space; to undersample and reconstruct them, use 'simulate' with --accel");
         }
-        if (kind == ImageReader.class && accepting(RawReader.class, input).isPresent()) {
+        // An ISMRMRD file can hold images too, as arrays beside its scan.
+        boolean arrayNamed = host.options().reading().variable().isPresent()
+                && !byEnding(kind, input).isEmpty();
+        if (kind == ImageReader.class
+                && !arrayNamed
+                && accepting(RawReader.class, input).isPresent()) {
             throw new InputException(input + ": holds k-space, not images; use 'recon' to make images of it");
         }
         // The format that its ending promises knows best what is wrong with it.

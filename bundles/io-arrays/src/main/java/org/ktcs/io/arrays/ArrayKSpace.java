@@ -19,21 +19,32 @@ final class ArrayKSpace implements RawSeries {
     /** A gap between measured rows that is shorter than this costs less to read than to skip. */
     private static final int GAP_PIXELS = 512;
 
+    private final Described described;
     private final StoredArray array;
     private final Optional<StoredArray> pattern;
+    private final Optional<ComplexMatrix> noiseCovariance;
     private final SeriesInfo info;
     private long mostSamples = -1;
 
     /** The first slice's pattern, which counting finds anyway, and which often serves every slice. */
     private @Nullable SamplingPattern firstPattern;
 
-    ArrayKSpace(StoredArray array, Optional<StoredArray> pattern, int number) {
-        if (pattern.isPresent()) {
-            Mask.requireFit(pattern.get(), array);
-        }
+    ArrayKSpace(
+            Described described,
+            StoredArray array,
+            Optional<StoredArray> pattern,
+            Optional<ComplexMatrix> noiseCovariance,
+            int number) {
+        this.described = described;
+        this.noiseCovariance = noiseCovariance;
         this.array = array;
         this.pattern = pattern;
         info = array.info(number);
+    }
+
+    /** What its axes mean, which its coil maps follow. */
+    Described described() {
+        return described;
     }
 
     @Override
@@ -124,7 +135,7 @@ final class ArrayKSpace implements RawSeries {
                 }
             }
         }
-        return new RawSlice(kSpace);
+        return new RawSlice(kSpace, noiseCovariance.map(ComplexMatrix::copy), Optional.empty());
     }
 
     /** The first row and the row after the last of each run of rows that must be read. */

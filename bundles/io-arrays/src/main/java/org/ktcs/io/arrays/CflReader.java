@@ -1,10 +1,7 @@
 package org.ktcs.io.arrays;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.CoilMapReader;
 import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.ImageReader;
@@ -24,30 +21,6 @@ public final class CflReader extends ArrayReader {
 
     @Override
     public boolean accepts(Path input) {
-        if (Files.isDirectory(input)) {
-            return false;
-        }
-        CflName name = CflName.of(input);
-        return FileNames.ends(input, ".cfl", ".hdr")
-                || (!Files.exists(input) && (Files.exists(name.data()) || Files.exists(name.header())));
-    }
-
-    @Override
-    Archive<StoredArray> arrays(Path input, Role role) throws IOException {
-        CflName name = CflName.of(input);
-        String remedy = "a BART array is a .cfl file and a .hdr file of the same name";
-        FileNames.requireReadable(name.data(), remedy);
-        FileNames.requireReadable(name.header(), remedy);
-        CflHeader header = CflHeader.read(name.header(), role);
-        String source = name.data().toString();
-        long length = Files.size(name.data());
-        if (length != header.bytes()) {
-            throw Sizes.wrongLength(source, header.layout(), header.bytes(), length);
-        }
-        List<String> warnings = header.mapSets() == 1
-                ? List.of()
-                : List.of(source + ": using the first of " + header.mapSets() + " sets of maps");
-        Planes planes = new FilePlanes(name.data(), 0, ElementType.COMPLEX_FLOAT, header.layout(), header.strides());
-        return new Archive<>(List.of(new StoredArray(source, "", planes, header.notes())), warnings, planes);
+        return CflFile.isNamed(input) && !Files.isDirectory(input);
     }
 }

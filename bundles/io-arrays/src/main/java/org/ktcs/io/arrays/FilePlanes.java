@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.ktcs.api.InputException;
+import org.ktcs.io.arrays.spi.ElementType;
 
 /** An array of any length whose planes each lie in one piece in a file. Only the rows that are asked for are read. */
 final class FilePlanes implements Planes {

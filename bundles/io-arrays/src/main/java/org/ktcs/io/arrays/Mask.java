@@ -29,24 +29,6 @@ final class Mask {
         found = new int[array.layout().shape().pixels()];
     }
 
-    /** Refuses a pattern that cannot be broadcast to some k-space. */
-    static void requireFit(StoredArray pattern, StoredArray kSpace) {
-        Layout have = pattern.layout();
-        Layout want = kSpace.layout();
-        if (!(fits(have.slices(), want.slices())
-                && fits(have.coils(), want.coils())
-                && fits(have.shape().frames(), want.shape().frames())
-                && fits(have.shape().rows(), want.shape().rows())
-                && fits(have.shape().columns(), want.shape().columns()))) {
-            throw new InputException(pattern.source() + ": the pattern is " + have + ", but " + kSpace.source() + " is "
-                    + want + "; each of the pattern's sizes must be that of the k-space, or 1");
-        }
-    }
-
-    private static boolean fits(int have, int want) {
-        return have == 1 || have == want;
-    }
-
     /** The ascending locations that one frame measured. */
     int[] locations(int slice, int frame) throws IOException {
         Layout layout = array.layout();

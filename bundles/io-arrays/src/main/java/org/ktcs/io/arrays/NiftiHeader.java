@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Vector3;
+import org.ktcs.io.arrays.spi.ElementType;
 
 /** The header of a single-file NIfTI-1 image, in either byte order. */
 final class NiftiHeader {

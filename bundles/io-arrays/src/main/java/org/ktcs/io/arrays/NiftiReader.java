@@ -13,6 +13,7 @@ import java.util.zip.ZipException;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.ImageReader;
@@ -20,6 +21,8 @@ import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.SliceInfo;
 import org.ktcs.api.plugin.PluginName;
+import org.ktcs.io.arrays.spi.Values;
+import org.ktcs.io.arrays.spi.Variable;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads a NIfTI-1 image whose axes are column, row, slice and time. */
@@ -67,19 +70,20 @@ public final class NiftiReader implements ImageReader {
 
     private static Planes planes(Path file, NiftiHeader header) throws IOException {
         Layout layout = header.layout();
-        long pixels = layout.shape().pixels();
-        Strides strides =
-                new Strides(pixels, pixels * layout.slices(), 0, layout.shape().columns(), 1);
-        long needed = layout.values() * header.type().bytes();
-        boolean compressed = FileNames.ends(file, ".gz");
-        long length = Math.max(0, Files.size(file) - (compressed ? 0 : header.dataOffset()));
-        if (needed > (compressed ? MOST_COMPRESSION * length : length)) {
-            throw Sizes.wrongLength(file.toString(), layout, needed, length);
-        }
-        return compressed
-                ? new PackedPlanes(
-                        file.toString(), () -> stream(file), header.dataOffset(), header.type(), layout, strides)
-                : new FilePlanes(file, header.dataOffset(), header.type(), layout, strides);
+        Shape shape = layout.shape();
+        long[] sizes = {shape.frames(), layout.slices(), shape.rows(), shape.columns()};
+        long offset = header.dataOffset();
+        Values values = FileNames.ends(file, ".gz")
+                ? new PlainValues(
+                        Optional.empty(),
+                        () -> stream(file),
+                        offset,
+                        header.type(),
+                        sizes,
+                        MOST_COMPRESSION * Files.size(file))
+                : PlainValues.inFile(file, offset, header.type(), sizes);
+        Axes axes = Axes.of(Axis.FRAME, Axis.SLICE, Axis.ROW, Axis.COLUMN);
+        return Planes.of(file.toString(), new Variable("", sizes, true, false, values), axes, layout);
     }
 
     private static InputStream stream(Path file) throws IOException {

@@ -6,23 +6,23 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.SeriesInfo;
+import org.ktcs.io.arrays.spi.ElementType;
+import org.ktcs.io.arrays.spi.Variable;
 
 /**
  * The header of a .npy file, in versions 1 to 3 of NumPy's format ({@code numpy.lib.format}).
  *
- * @param source how a message names the file
  * @param length the bytes before the first element
  * @param type the elements' type
  * @param fortranOrder whether the first axis is the fastest, and not the last
  * @param sizes the size along each axis
  */
-record NumpyHeader(String source, int length, ElementType type, boolean fortranOrder, long[] sizes) {
+record NumpyHeader(int length, ElementType type, boolean fortranOrder, long[] sizes) {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int MOST_BYTES = 1 << 16;
     private static final int ALIGNMENT = 64;
@@ -30,9 +30,6 @@ record NumpyHeader(String source, int length, ElementType type, boolean fortranO
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
     private static final Pattern SIZE = Pattern.compile("\\d+");
-
-    /** Slices, time, coils, rows and columns, as the strings of {@link #axes} spell them. */
-    private static final String ALL_AXES = "stcyx";
 
     /** Reads the header, and leaves the stream at the first element. */
     static NumpyHeader read(String source, InputStream in) throws IOException {
@@ -55,8 +52,7 @@ record NumpyHeader(String source, int length, ElementType type, boolean fortranO
                 .mapToLong(size -> (long) Double.parseDouble(size.group()))
                 .toArray();
         int length = start.length + lengthBytes + textBytes;
-        return new NumpyHeader(
-                source, length, type(source, text), order.group(1).equals("True"), sizes);
+        return new NumpyHeader(length, type(source, text), order.group(1).equals("True"), sizes);
     }
 
     private static ElementType type(String source, String text) {
@@ -89,45 +85,7 @@ record NumpyHeader(String source, int length, ElementType type, boolean fortranO
                 .array();
     }
 
-    Layout layout(Role role) {
-        long[] all = spread(role, sizes, 1);
-        return Layout.checked(source, all[0], all[1], all[2], all[3], all[4]);
-    }
-
-    Strides strides(Role role) {
-        long[] steps = new long[sizes.length];
-        long step = 1;
-        for (int i = 0; i < sizes.length; i++) {
-            int axis = fortranOrder ? i : sizes.length - 1 - i;
-            steps[axis] = step;
-            step *= sizes[axis];
-        }
-        long[] all = spread(role, steps, 0);
-        return new Strides(all[0], all[1], all[2], all[3], all[4]);
-    }
-
-    /** Puts a value for each of the file's axes in that axis's place among all five. */
-    private long[] spread(Role role, long[] values, long absent) {
-        String axes = axes(role);
-        long[] all = new long[ALL_AXES.length()];
-        Arrays.setAll(all, i -> {
-            int axis = axes.indexOf(ALL_AXES.charAt(i));
-            return axis < 0 ? absent : values[axis];
-        });
-        return all;
-    }
-
-    private String axes(Role role) {
-        List<String> forms = switch (role) {
-            case IMAGES -> List.of("yx", "tyx", "styx", ALL_AXES);
-            case K_SPACE, PATTERN -> List.of("yx", "tyx", "tcyx", ALL_AXES);
-            case MAPS -> List.of("yx", "cyx", "scyx", ALL_AXES);
-        };
-        if (sizes.length < 2 || sizes.length > ALL_AXES.length()) {
-            throw new InputException(
-                    source + ": the array has " + sizes.length + (sizes.length == 1 ? " axis" : " axes")
-                            + ", not 2 to 5; reshape it, for example to (frames, rows, columns)");
-        }
-        return forms.get(sizes.length - 2);
+    long[] slowestFirst() {
+        return fortranOrder ? Variable.reversed(sizes) : sizes;
     }
 }

@@ -20,10 +20,19 @@ final class Sizes {
     }
 
     /** The refusal of a file whose length is not what its header says. */
-    static InputException wrongLength(String source, Layout layout, long needed, long present) {
-        return new InputException(source + ": the header describes " + layout + " in " + needed + " bytes, but there"
+    static InputException wrongLength(String source, String sizes, long needed, long present) {
+        return new InputException(source + ": the header describes " + sizes + " in " + needed + " bytes, but there"
                 + " are " + present + "; the file is " + (present < needed ? "cut short" : "too long")
                 + " or the header is wrong, so copy or write it again");
+    }
+
+    /** The number of values in an array, which cannot overflow. */
+    static double product(long[] sizes) {
+        double product = 1;
+        for (long size : sizes) {
+            product *= (double) size;
+        }
+        return product;
     }
 
     static String text(double bytes) {

@@ -192,7 +192,7 @@ class CflTest {
         "2 two,                                     not a BART header",
         "'',                                        not a BART header",
         "-2 -2,                                     empty",
-        "1 2 2,                                     dimension 2",
+        "2 1 2,                                     dimension 2",
         "2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2,       dimension 17"
     })
     void refusesABadHeaderInOneLine(String sizes, String cause) throws IOException {

@@ -23,8 +23,6 @@ import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.SliceInfo;
 import org.ktcs.api.io.Vector3;
-import org.ktcs.testsupport.Needs;
-import org.ktcs.testsupport.Ran;
 
 /** Small series whose every value tells its place. */
 final class Fixtures {
@@ -93,18 +91,5 @@ final class Fixtures {
         }
         Files.writeString(folder.resolve(name + ".hdr"), "# Dimensions\n" + sizes + "\n");
         return Files.write(folder.resolve(name + ".cfl"), bytes.array());
-    }
-
-    /** Runs a script with Debian's Python in a folder, or skips the test where a module is absent. */
-    static String python(Path folder, String modules, String script) {
-        String python = "/usr/bin/python3";
-        // A leftover empty folder can be imported too, but has no file.
-        String probe = "import " + modules + "\nassert all(module.__file__ for module in [" + modules + "])";
-        Needs.that(
-                Files.isExecutable(Path.of(python))
-                        && Ran.of(new ProcessBuilder(python, "-c", probe)).exitCode() == 0,
-                "Python's " + modules + " is not installed; ./check installs it");
-        ProcessBuilder command = new ProcessBuilder(python, "-c", "import " + modules + "\n" + script);
-        return Ran.of(command.directory(folder.toFile())).succeeded().out().strip();
     }
 }

@@ -15,6 +15,7 @@ import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.WriteOptions;
+import org.ktcs.testsupport.Python;
 
 class GifTest {
     @TempDir
@@ -24,13 +25,12 @@ class GifTest {
     void pillowSeesTiledSlicesThatLoopInRealTime() throws IOException {
         new GifWriter().write(Fixtures.series(3, 0), folder.resolve("a.gif"), WriteOptions.DEFAULT);
 
-        List<String> found = Fixtures.python(folder, "PIL.Image, PIL.ImageSequence", """
+        List<String> found =
+                Python.run(folder, "PIL.Image, PIL.ImageSequence", """
                         gif = PIL.Image.open('a.gif')
                         print(gif.size, gif.info['loop'], gif.info['comment'].decode().splitlines()[1])
                         print([frame.info['duration'] for frame in PIL.ImageSequence.Iterator(gif)])
-                        print(gif.convert('L').getpixel((7 + 2, 3)))""")
-                .lines()
-                .toList();
+                        print(gif.convert('L').getpixel((7 + 2, 3)))""").lines().toList();
 
         assertThat(found).startsWith("(14, 10) 0 " + Provenance.NOTICE, "[40, 50, 40, 40]");
         assertThat(Double.parseDouble(found.get(2)))

@@ -23,6 +23,7 @@ import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.SliceInfo;
 import org.ktcs.api.io.Vector3;
 import org.ktcs.api.io.WriteOptions;
+import org.ktcs.testsupport.Python;
 
 class NiftiTest {
     @TempDir
@@ -33,7 +34,7 @@ class NiftiTest {
         new NiftiWriter().write(Fixtures.series(3, 0.75f), folder.resolve("a.nii.gz"), WriteOptions.DEFAULT);
         assertThat(folder.toFile().list()).containsExactly("a.nii.gz");
 
-        String found = Fixtures.python(folder, "nibabel", """
+        String found = Python.run(folder, "nibabel", """
                 image = nibabel.load('a.nii.gz')
                 header = image.header
                 print(image.shape, image.get_fdata()[6, 3, 2, 1], header.get_xyzt_units())
@@ -88,7 +89,7 @@ class NiftiTest {
     @Test
     void readsAScaledBigEndianLeftHandedQform() throws IOException {
         new NiftiWriter().write(Fixtures.series(2, 0), folder.resolve("a.nii"), WriteOptions.DEFAULT);
-        Fixtures.python(folder, "nibabel", """
+        Python.run(folder, "nibabel", """
                 flipped = nibabel.load('a.nii').as_reoriented([[0, 1], [1, 1], [2, -1]])
                 header = nibabel.Nifti1Header(endianness='>')
                 header.set_data_dtype('>i2')

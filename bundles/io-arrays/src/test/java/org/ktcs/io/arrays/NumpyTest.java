@@ -18,6 +18,7 @@ import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.WriteOptions;
 import org.ktcs.testsupport.Needs;
+import org.ktcs.testsupport.Python;
 
 class NumpyTest {
     /** The values of {@link Fixtures#series}, as NumPy makes them. */
@@ -40,7 +41,7 @@ class NumpyTest {
         try (Archive<ImageSeries> read = reader.open(folder.resolve("two.npy"))) {
             assertThat(read.series().get(0).info()).isEqualTo(written.info());
         }
-        assertThat(Fixtures.python(folder, "numpy", VALUES + """
+        assertThat(Python.run(folder, "numpy", VALUES + """
                         two, one = numpy.load('two.npy'), numpy.load('one.npy', mmap_mode='r')
                         print(two.dtype, numpy.array_equal(two, a * (1 - 0.5j)), numpy.array_equal(one, a[0]))""")).isEqualTo("complex64 True True");
     }
@@ -56,14 +57,13 @@ class NumpyTest {
             assertThat(read.series().get(0).info().slices())
                     .isEqualTo(written.info().slices());
         }
-        assertThat(Fixtures.python(
-                        folder, "numpy", VALUES + "print(numpy.array_equal(numpy.load('a.npz')['images'], a))"))
+        assertThat(Python.run(folder, "numpy", VALUES + "print(numpy.array_equal(numpy.load('a.npz')['images'], a))"))
                 .isEqualTo("True");
     }
 
     @Test
     void readsEveryTypeByteOrderAxisOrderAndVersion() throws IOException {
-        String names = Fixtures.python(folder, "numpy", VALUES + """
+        String names = Python.run(folder, "numpy", VALUES + """
                 for kind in 'i2 u2 i4 u4 i8 u8 f2 f4 f8 c8 c16'.split():
                     for version, order in enumerate('<>', 1):
                         for axes in 'CF':
@@ -87,7 +87,7 @@ class NumpyTest {
 
     @Test
     void readsTheEndsOfEachRange() throws IOException {
-        Fixtures.python(folder, "numpy", """
+        Python.run(folder, "numpy", """
                 numpy.savez('ends.npz', *(numpy.array([values], kind) for values, kind in [
                     ([True, False], '?'), ([-128, 127], 'i1'), ([0, 255], 'u1'), ([2**64 - 1, 2**63], 'u8'),
                     ([-65504, 2**-24], 'f2')]))""");
@@ -105,7 +105,7 @@ class NumpyTest {
 
     @Test
     void takesKSpacePatternAndMapsFromOneArchiveByName() throws IOException {
-        Fixtures.python(folder, "numpy", VALUES + """
+        Python.run(folder, "numpy", VALUES + """
                 numpy.savez('scan.npz', maps=a[:, 0], pattern=(y == 3)[0, 0], kspace=a.transpose(1, 0, 2, 3))""");
         Path file = folder.resolve("scan.npz");
 
@@ -121,7 +121,7 @@ class NumpyTest {
 
     @Test
     void refusesWhatIsNoCineInOneLine() {
-        Fixtures.python(folder, "numpy", VALUES + """
+        Python.run(folder, "numpy", VALUES + """
                 numpy.save('pickle.npy', numpy.array([[{}]]))
                 numpy.save('record.npy', numpy.zeros((2, 2), 'f4,f4'))
                 numpy.save('line.npy', x.ravel())
@@ -155,7 +155,7 @@ class NumpyTest {
     @Test
     void readsARealHeartAsNumpyDoes() throws IOException {
         Path file = Needs.shared("data/videos/cine-siemens.npz");
-        String expected = Fixtures.python(folder, "numpy", "print(numpy.load(r'" + file + "')['frames'][7, 100, 130])");
+        String expected = Python.run(folder, "numpy", "print(numpy.load(r'" + file + "')['frames'][7, 100, 130])");
 
         try (Archive<ImageSeries> read = reader.open(file)) {
             assertThat(read.series().get(0).info().shape()).isEqualTo(new Shape(25, 208, 256));

@@ -34,6 +34,10 @@ public final class IsmrmrdReader implements RawReader {
             return false;
         }
         String name = input.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".h5") || name.endsWith(".hdf5")) {
+            // Plain arrays have these endings too.
+            return Hdf5File.content(input) != Hdf5File.Content.OTHER;
+        }
         if (Stream.of(IsmrmrdReader.class.getAnnotation(FileEndings.class).value())
                 .anyMatch(name::endsWith)) {
             return true;

@@ -1,4 +1,4 @@
-package org.ktcs.io.arrays;
+package org.ktcs.io.arrays.spi;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,11 +11,12 @@ import java.nio.FloatBuffer;
  * @param bytes its length
  * @param order the order of its bytes
  */
-record ElementType(char kind, int bytes, ByteOrder order) {
+public record ElementType(char kind, int bytes, ByteOrder order) {
     /** The type of a .cfl file, and of the .npy files that we write. */
-    static final ElementType COMPLEX_FLOAT = new ElementType('c', 8, ByteOrder.LITTLE_ENDIAN);
+    public static final ElementType COMPLEX_FLOAT = new ElementType('c', 8, ByteOrder.LITTLE_ENDIAN);
 
-    boolean isSupported() {
+    /** Whether {@link #decode} reads it. */
+    public boolean isSupported() {
         return switch (kind) {
             case 'b' -> bytes == 1;
             case 'i', 'u' -> bytes == 1 || bytes == 2 || bytes == 4 || bytes == 8;
@@ -33,7 +34,7 @@ record ElementType(char kind, int bytes, ByteOrder order) {
      * @param step the bytes from one to the next
      * @param first the index of the first pair to write
      */
-    void decode(ByteBuffer from, int start, int step, int count, float[] pairs, int first) {
+    public void decode(ByteBuffer from, int start, int step, int count, float[] pairs, int first) {
         if (kind == 'c' && bytes == 8 && step == bytes) {
             FloatBuffer floats = from.asFloatBuffer();
             floats.get(start / Float.BYTES, pairs, 2 * first, 2 * count);
@@ -46,7 +47,8 @@ record ElementType(char kind, int bytes, ByteOrder order) {
         }
     }
 
-    private float real(ByteBuffer from, int at) {
+    /** The real part of the element at a byte of a buffer in this type's byte order. */
+    public float real(ByteBuffer from, int at) {
         return switch (kind) {
             case 'c' -> floating(from, at, bytes / 2);
             case 'f' -> floating(from, at, bytes);

@@ -1,0 +1,35 @@
+package org.ktcs.io.arrays;
+
+import java.util.Locale;
+import org.ktcs.api.InputException;
+
+/** What an array's axis can mean. Columns run along the readout direction, and rows along the phase direction. */
+enum Axis {
+    SLICE,
+    FRAME,
+    COIL,
+    ROW,
+    COLUMN,
+    /** An axis of size 1. */
+    NONE;
+
+    /** Reads a word of {@code --axes}. */
+    static Axis named(String word) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "slice", "slices" -> SLICE;
+            case "frame", "frames", "time" -> FRAME;
+            case "coil", "coils" -> COIL;
+            case "row", "rows" -> ROW;
+            case "column", "columns", "readout" -> COLUMN;
+            case "1" -> NONE;
+            default ->
+                throw new InputException("--axes takes row, column, frame, coil, slice, and 1 for an axis of that"
+                        + " size, with commas between, not '" + word + "'");
+        };
+    }
+
+    @Override
+    public String toString() {
+        return this == NONE ? "1" : name().toLowerCase(Locale.ROOT);
+    }
+}
