@@ -122,6 +122,11 @@
       </dependency>
       <dependency>
         <groupId>org.ktcs</groupId>
+        <artifactId>ktcs-dicom-file</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ktcs</groupId>
         <artifactId>ktcs-pixelmed</artifactId>
         <version>${project.version}</version>
       </dependency>

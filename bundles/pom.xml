@@ -37,6 +37,7 @@
     <module>estimators</module>
     <module>benchmark</module>
     <module>pixelmed</module>
+    <module>dicom-file</module>
     <module>codec-jpeg2000</module>
     <module>io-dicom</module>
     <module>pacs</module>

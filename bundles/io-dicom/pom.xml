@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ktcs</groupId>
-      <artifactId>ktcs-pixelmed</artifactId>
+      <artifactId>ktcs-dicom-file</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>

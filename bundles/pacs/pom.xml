@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>
-      <artifactId>ktcs-pixelmed</artifactId>
+      <artifactId>ktcs-dicom-file</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

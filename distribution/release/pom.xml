@@ -43,6 +43,7 @@
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-engine</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-numerics</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-pixelmed</artifactId></dependency>
+    <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-dicom-file</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-io-dicom</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-codec-jpeg2000</artifactId></dependency>
     <dependency><groupId>org.ktcs</groupId><artifactId>ktcs-pacs</artifactId></dependency>

@@ -1,27 +1,34 @@
 package org.ktcs.pacs.client;
 
+import org.ktcs.io.dicom.file.Tag;
+
 /** The attributes that searches match and return. */
 public enum Key {
-    STUDY_DATE(0x00080020),
-    ACCESSION_NUMBER(0x00080050),
-    MODALITY(0x00080060),
-    STUDY_DESCRIPTION(0x00081030),
-    SERIES_DESCRIPTION(0x0008103E),
-    PATIENT_NAME(0x00100010),
-    PATIENT_ID(0x00100020),
-    STUDY_UID(0x0020000D),
-    SERIES_UID(0x0020000E),
-    SERIES_NUMBER(0x00200011),
-    INSTANCES(0x00201209);
+    STUDY_DATE(Tag.StudyDate),
+    ACCESSION_NUMBER(Tag.AccessionNumber),
+    MODALITY(Tag.Modality),
+    STUDY_DESCRIPTION(Tag.StudyDescription),
+    SERIES_DESCRIPTION(Tag.SeriesDescription),
+    PATIENT_NAME(Tag.PatientName),
+    PATIENT_ID(Tag.PatientID),
+    STUDY_UID(Tag.StudyInstanceUID),
+    SERIES_UID(Tag.SeriesInstanceUID),
+    SERIES_NUMBER(Tag.SeriesNumber),
+    INSTANCES(Tag.NumberOfSeriesRelatedInstances);
 
-    private final int tag;
+    private final Tag attribute;
 
-    Key(int tag) {
-        this.tag = tag;
+    Key(Tag attribute) {
+        this.attribute = attribute;
     }
 
-    /** The group in the high half, and the element in the low one. */
+    /** The attribute. */
+    public Tag attribute() {
+        return attribute;
+    }
+
+    /** Its group in the high half, and its element in the low one. */
     public int tag() {
-        return tag;
+        return attribute.code().getGroup() << Short.SIZE | attribute.code().getElement();
     }
 }

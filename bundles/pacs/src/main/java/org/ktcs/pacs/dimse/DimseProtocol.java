@@ -83,7 +83,7 @@ public final class DimseProtocol implements Protocol {
                 throw new RefusedSearchException("the search failed with " + response.status()
                         + "; check that it lets '" + peer.ourTitle() + "' query, or narrow the search");
             }
-            rows.add(Identifiers.decode(identifier, context.transferSyntax()));
+            rows.add(Identifiers.decode(identifier));
             search.checkCount(rows.size());
         }
     }

@@ -81,9 +81,7 @@ record Retrieval(DimsePeer peer, String studyUid, Download download) {
             } else if (!command.answers(request)) {
                 throw new PeerException("it answered with a message that does not fit the request");
             } else {
-                operations.hear(
-                        command,
-                        Identifiers.listsFailures(association.identifierOf(command), context.transferSyntax()));
+                operations.hear(command, Identifiers.listsFailures(association.identifierOf(command)));
                 if (!command.status().isPending()) {
                     association.release();
                     return operations;

@@ -2,16 +2,18 @@ package org.ktcs.pacs.files;
 
 import com.pixelmed.dicom.Attribute;
 import com.pixelmed.dicom.AttributeList;
-import com.pixelmed.dicom.AttributeTag;
 import com.pixelmed.dicom.DicomException;
 import com.pixelmed.dicom.SpecificCharacterSet;
 import com.pixelmed.dicom.TagFromName;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ktcs.io.dicom.file.Header;
+import org.ktcs.io.dicom.file.HeaderParser;
+import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.pacs.PeerException;
+import org.ktcs.pacs.PeerText;
 import org.ktcs.pacs.client.Key;
 import org.ktcs.pacs.client.Level;
 import org.ktcs.pacs.client.Row;
@@ -33,9 +35,8 @@ public final class Identifiers {
             }
             SpecificCharacterSet characters = new SpecificCharacterSet(new String[] {UTF_8});
             for (Map.Entry<Key, String> key : keys.entrySet()) {
-                int tag = key.getKey().tag();
                 Attribute attribute =
-                        identifier.putNewAttribute(new AttributeTag(tag >>> 16, tag & 0xFFFF), characters);
+                        identifier.putNewAttribute(key.getKey().attribute().code(), characters);
                 if (!key.getValue().isEmpty()) {
                     attribute.addValue(key.getValue());
                 }
@@ -47,23 +48,22 @@ public final class Identifiers {
     }
 
     /** An answer. */
-    public static Row decode(byte[] identifier, String transferSyntax) throws PeerException {
-        ElementScanner answer = scan(identifier, transferSyntax);
-        return new Row(Stream.of(Key.values()).collect(Collectors.toMap(key -> key, key -> answer.text(key.tag()))));
+    public static Row decode(byte[] identifier) throws PeerException {
+        Header answer = parse(identifier);
+        return new Row(Stream.of(Key.values())
+                .collect(Collectors.toMap(key -> key, key -> PeerText.printable(answer.text(key.attribute())))));
     }
 
     /** Whether what came with a response to a retrieve names instances that could not be sent. */
-    public static boolean listsFailures(byte[] identifier, String transferSyntax) throws PeerException {
-        return !scan(identifier, transferSyntax).ascii(0x00080058).isEmpty();
+    public static boolean listsFailures(byte[] identifier) throws PeerException {
+        return !parse(identifier).text(Tag.FailedSOPInstanceUIDList).isEmpty();
     }
 
-    private static ElementScanner scan(byte[] identifier, String transferSyntax) throws PeerException {
-        ElementScanner answer = new ElementScanner(new ByteArrayInputStream(identifier));
+    private static Header parse(byte[] identifier) throws PeerException {
         try {
-            answer.scanDataSet(transferSyntax);
+            return HeaderParser.parseDataSet(identifier);
         } catch (IOException e) {
             throw new PeerException("one of its answers is malformed", e);
         }
-        return answer;
     }
 }

@@ -2,41 +2,30 @@ package org.ktcs.pacs.files;
 
 import com.pixelmed.dicom.AttributeList;
 import com.pixelmed.dicom.DicomException;
-import com.pixelmed.dicom.DicomInputStream;
 import com.pixelmed.dicom.FileMetaInformation;
 import com.pixelmed.dicom.SOPClass;
 import com.pixelmed.dicom.TransferSyntax;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
-import java.util.zip.ZipException;
+import java.util.function.Function;
 import org.ktcs.api.InputException;
+import org.ktcs.io.dicom.file.ByteInput;
+import org.ktcs.io.dicom.file.DamageException;
+import org.ktcs.io.dicom.file.Entry;
+import org.ktcs.io.dicom.file.HeaderParser;
+import org.ktcs.io.dicom.file.Recoder;
+import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.pacs.AeTitle;
 import org.ktcs.pacs.Instance;
-import org.ktcs.pacs.client.Key;
+import org.ktcs.pacs.PeerText;
 
 /** DICOM files (PS3.10), and bare data sets as old archives hold them. */
 public final class InstanceFiles {
-    private static final int PREAMBLE = 128;
-    private static final ByteBuffer MAGIC =
-            ByteBuffer.wrap("DICM".getBytes(StandardCharsets.US_ASCII)).asReadOnlyBuffer();
-    private static final int MEDIA_CLASS = 0x00020002;
-    private static final int TRANSFER_SYNTAX = 0x00020010;
-    private static final int SOP_CLASS = 0x00080016;
-    private static final int SOP_INSTANCE = 0x00080018;
-    private static final int PROTOCOL_NAME = 0x00181030;
-
     private InstanceFiles() {}
 
     /**
@@ -45,63 +34,39 @@ public final class InstanceFiles {
      * @throws InputException if it is damaged
      */
     public static Optional<Instance> inspect(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            ElementScanner meta = new ElementScanner(in);
-            ByteBuffer start = meta.peek(PREAMBLE + MAGIC.capacity());
-            if (start.position(Math.min(PREAMBLE, start.limit())).equals(MAGIC)) {
-                meta.take(start.limit());
-            } else if (!beginsLikeADataSet(start)) {
+        try (ByteInput input = new Entry.OnDisk(file).open()) {
+            if (!HeaderParser.isDicom(input.peek(HeaderParser.SIGNATURE_BYTES))) {
                 return Optional.empty();
             }
-            long offset = meta.scanMeta();
-            if (meta.ascii(MEDIA_CLASS).equals(SOPClass.MediaStorageDirectoryStorage)) {
-                return Optional.empty();
-            }
-            String named = meta.ascii(TRANSFER_SYNTAX);
-            return Optional.of(scan(file, offset, named.isEmpty() ? apparentSyntax(meta.take(8)) : named));
-        } catch (EOFException e) {
-            throw damaged(file, "it is cut short", e);
-        } catch (ElementScanner.MalformedException | ZipException e) {
-            throw damaged(file, String.valueOf(e.getMessage()), e);
+            HeaderParser parser = new HeaderParser(input);
+            parser.parseToEnd();
+            boolean isIndex =
+                    parser.header().text(Tag.MediaStorageSOPClassUID).equals(SOPClass.MediaStorageDirectoryStorage);
+            return isIndex ? Optional.empty() : Optional.of(instance(file, parser));
+        } catch (IOException e) {
+            throw damaged(file, String.valueOf(DamageException.from(e).getMessage()), e);
         }
     }
 
-    /** The first element of a file with no preamble is one of the first in group 2 or 8. */
-    private static boolean beginsLikeADataSet(ByteBuffer start) {
-        start.order(ByteOrder.LITTLE_ENDIAN);
-        return start.limit() >= 8
-                && (start.getChar(0) == 2 || start.getChar(0) == 8)
-                && start.getChar(2) <= (SOP_CLASS & 0xFFFF);
-    }
-
-    private static String apparentSyntax(ByteBuffer firstElement) {
-        return ElementScanner.valueRepresentation(firstElement).isEmpty()
-                ? TransferSyntax.ImplicitVRLittleEndian
-                : TransferSyntax.ExplicitVRLittleEndian;
-    }
-
-    private static Instance scan(Path file, long offset, String transferSyntax) throws IOException {
-        try (InputStream in = inflated(from(file, offset), transferSyntax)) {
-            ElementScanner data = new ElementScanner(in);
-            data.scanDataSet(transferSyntax);
-            if (data.ascii(SOP_CLASS).isEmpty() || data.ascii(SOP_INSTANCE).isEmpty()) {
-                throw new ElementScanner.MalformedException("it has no SOP class or instance UID");
-            }
-            Instance.Series series = new Instance.Series(
-                    data.ascii(Key.SERIES_UID.tag()),
-                    data.ascii(Key.MODALITY.tag()),
-                    data.text(Key.SERIES_DESCRIPTION.tag()),
-                    data.text(PROTOCOL_NAME));
-            return new Instance(
-                    file,
-                    offset,
-                    transferSyntax,
-                    data.ascii(SOP_CLASS),
-                    data.ascii(SOP_INSTANCE),
-                    data.text(Key.PATIENT_ID.tag()),
-                    data.ascii(Key.STUDY_UID.tag()),
-                    series);
+    private static Instance instance(Path file, HeaderParser parser) throws DamageException {
+        Function<Tag, String> text = tag -> PeerText.printable(parser.header().text(tag));
+        if (text.apply(Tag.SOPClassUID).isEmpty()
+                || text.apply(Tag.SOPInstanceUID).isEmpty()) {
+            throw new DamageException("it has no SOP class or instance UID");
         }
+        return new Instance(
+                file,
+                parser.dataSetOffset(),
+                PeerText.printable(parser.transferSyntax()),
+                text.apply(Tag.SOPClassUID),
+                text.apply(Tag.SOPInstanceUID),
+                text.apply(Tag.PatientID),
+                text.apply(Tag.StudyInstanceUID),
+                new Instance.Series(
+                        text.apply(Tag.SeriesInstanceUID),
+                        text.apply(Tag.Modality),
+                        text.apply(Tag.SeriesDescription),
+                        text.apply(Tag.ProtocolName)));
     }
 
     private static InputException damaged(Path file, String how, Throwable cause) {
@@ -120,29 +85,20 @@ public final class InstanceFiles {
         }
     }
 
-    private static InputStream inflated(InputStream in, String transferSyntax) {
-        return isDeflated(transferSyntax) ? new InflaterInputStream(in, new Inflater(true)) : in;
-    }
-
-    private static boolean isDeflated(String transferSyntax) {
-        return transferSyntax.equals(TransferSyntax.DeflatedExplicitVRLittleEndian);
-    }
-
     /** An instance's data set. In another transfer syntax than its own, it is recoded in memory. */
     public static InputStream dataSet(Instance instance, String transferSyntax) throws IOException {
         String own = instance.transferSyntax();
-        InputStream stored = from(instance.file(), instance.dataSetOffset());
         if (transferSyntax.equals(own)) {
-            return stored;
+            return from(instance.file(), instance.dataSetOffset());
         }
-        try (InputStream in = new BufferedInputStream(inflated(stored, own))) {
-            AttributeList attributes = new AttributeList();
-            attributes.setDecompressPixelData(false);
-            attributes.read(
-                    new DicomInputStream(in, isDeflated(own) ? TransferSyntax.ExplicitVRLittleEndian : own, false));
-            attributes.removeGroupLengthAttributes();
-            return new ByteArrayInputStream(encode(attributes, transferSyntax, false));
-        } catch (DicomException | RuntimeException | OutOfMemoryError e) {
+        try (ByteInput input = new Entry.OnDisk(instance.file()).open()) {
+            input.skipTo(instance.dataSetOffset());
+            if (own.equals(TransferSyntax.DeflatedExplicitVRLittleEndian)) {
+                input.inflateRest();
+            }
+            return new ByteArrayInputStream(
+                    Recoder.recode(input, !transferSyntax.equals(TransferSyntax.ImplicitVRLittleEndian)));
+        } catch (DamageException | OutOfMemoryError e) {
             throw new InputException(
                     instance.file() + ": cannot be recoded as " + transferSyntax
                             + ", which the peer needs; use 'ktcs convert' on it first",

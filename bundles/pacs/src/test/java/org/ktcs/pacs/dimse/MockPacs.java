@@ -1,20 +1,25 @@
 package org.ktcs.pacs.dimse;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.ktcs.engine.Monitor;
+import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.pacs.Instance;
 import org.ktcs.pacs.Samples;
 import org.ktcs.pacs.client.Key;
@@ -56,6 +61,25 @@ final class MockPacs implements AutoCloseable {
 
     String address() {
         return "PACS@127.0.0.1:" + server.getLocalPort();
+    }
+
+    /** Text elements in Explicit VR Little Endian and GB 2312. */
+    static byte[] elements(Map<Tag, String> values) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        for (Map.Entry<Tag, String> value : new TreeMap<>(values).entrySet()) {
+            Tag tag = value.getKey();
+            byte[] text = value.getValue().getBytes("GB2312");
+            int padding = text.length % 2;
+            out.write(ByteBuffer.allocate(8 + text.length + padding)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putShort((short) tag.code().getGroup())
+                    .putShort((short) tag.code().getElement())
+                    .put(tag.representation().getBytes(StandardCharsets.US_ASCII))
+                    .putShort((short) (text.length + padding))
+                    .put(text)
+                    .array());
+        }
+        return out.toByteArray();
     }
 
     static Association accept(Link link) throws IOException {

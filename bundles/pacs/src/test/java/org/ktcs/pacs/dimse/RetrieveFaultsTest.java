@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -19,8 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.api.InputException;
+import org.ktcs.io.dicom.file.Tag;
+import org.ktcs.pacs.Instance;
 import org.ktcs.pacs.PeerException;
 import org.ktcs.pacs.Session;
+import org.ktcs.pacs.client.Key;
+import org.ktcs.pacs.files.InstanceFiles;
 import org.ktcs.pacs.peers.PeerSetting;
 import org.ktcs.pacs.peers.PeerSettings;
 import org.ktcs.testsupport.Ports;
@@ -96,6 +102,35 @@ class RetrieveFaultsTest {
         assertThatThrownBy(() -> new Session(pacs.address()).get("2.25.404", folder))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("has no series");
+    }
+
+    @Test
+    void aChineseNameIsReadInItsAnswerAndKeptWhenItIsRecoded() throws IOException {
+        String name = "Zhang^XiaoDong=\033$)A张^\033$)A小东=";
+        pacs.more = MockPacs.elements(Map.of(Tag.SpecificCharacterSet, "\\ISO 2022 IR 58", Tag.PatientName, name));
+        assertThat(new Session(pacs.address()).find(Key.PATIENT_ID, "*").get(0).get(Key.PATIENT_NAME))
+                .startsWith("Zhang^XiaoDong=张^小东");
+
+        Path file = Files.write(
+                folder.resolve("chinese.dcm"),
+                MockPacs.elements(Map.of(
+                        Tag.SpecificCharacterSet,
+                        "\\ISO 2022 IR 58",
+                        Tag.SOPClassUID,
+                        Syntaxes.MR_IMAGE,
+                        Tag.SOPInstanceUID,
+                        MockPacs.SERIES.uid() + ".1",
+                        Tag.SeriesInstanceUID,
+                        MockPacs.SERIES.uid(),
+                        Tag.SeriesDescription,
+                        "\033$)A心脏 cine",
+                        Tag.PatientName,
+                        name)));
+        Instance instance = InstanceFiles.inspect(file).orElseThrow();
+        assertThat(instance.series().description()).isEqualTo("心脏 cine");
+        try (InputStream recoded = InstanceFiles.dataSet(instance, Syntaxes.PLAIN.get(1))) {
+            assertThat(recoded.readAllBytes()).containsSequence(name.getBytes("GB2312"));
+        }
     }
 
     private void moveFrom(String title, String address) {

@@ -68,6 +68,12 @@ record Element(AttributeTag tag, String representation, long length, Encoding co
         return new Element(tag, hasItems ? "SQ" : known.orElse("UN"), length, Encoding.IMPLICIT);
     }
 
+    /** Whether another element follows, and neither the end nor the zeros with which some writers pad a file. */
+    static boolean follows(ByteInput input) throws IOException {
+        byte[] group = input.peek(2);
+        return !Arrays.equals(group, new byte[group.length]);
+    }
+
     boolean isUndefined() {
         return length == UNDEFINED;
     }

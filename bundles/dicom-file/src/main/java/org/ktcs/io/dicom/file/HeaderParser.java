@@ -4,6 +4,7 @@ import com.pixelmed.dicom.AttributeList;
 import com.pixelmed.dicom.AttributeTag;
 import com.pixelmed.dicom.SequenceAttribute;
 import com.pixelmed.dicom.TransferSyntax;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks a file up to its pixels. PixelMed's own walk overflows the stack on deep nesting, and returns from a truncated file as
+ * Walks a file, or the data set of a message. PixelMed's own walk overflows the stack on deep nesting, and returns from a truncated file as
  * if it were whole, so this one frames the elements within {@link Limits} and leaves their values to PixelMed.
  */
 public final class HeaderParser {
@@ -35,6 +36,8 @@ public final class HeaderParser {
     private final Values values;
     private int elements;
     private long heldBytes;
+    private long dataSetOffset;
+    private Encoding dataSetEncoding = Encoding.IMPLICIT;
 
     /** Takes the items of the sequences that can be too long to hold: a file's frames, and a DICOMDIR's records. */
     @FunctionalInterface
@@ -49,6 +52,18 @@ public final class HeaderParser {
         this.keptSequences = keptSequences.stream().map(Tag::code).collect(Collectors.toSet());
         this.listener = listener;
         this.values = new Values(input);
+    }
+
+    /** A parser that holds on to no sequence. */
+    public HeaderParser(ByteInput input) throws IOException {
+        this(input, Set.of(), (top, item) -> {});
+    }
+
+    /** The attributes of a data set with no preamble, such as the answer to a query. */
+    public static Header parseDataSet(byte[] bytes) throws IOException {
+        HeaderParser parser = new HeaderParser(ByteInput.ofFile(new ByteArrayInputStream(bytes), bytes.length));
+        parser.readDataSet();
+        return parser.header();
     }
 
     /** Whether a file's first bytes are those of a DICOM file, or of a bare data set. */
@@ -89,16 +104,21 @@ public final class HeaderParser {
     public Optional<PixelData> parse() throws IOException {
         input.skipTo(prefixBytes(input.peek(SIGNATURE_BYTES)));
         readFileMeta();
+        return readDataSet();
+    }
+
+    private Optional<PixelData> readDataSet() throws IOException {
+        dataSetOffset = input.position();
         String syntax = header().text(Tag.TransferSyntaxUID);
         long deflatedFrom = -1;
         if (syntax.equals(TransferSyntax.DeflatedExplicitVRLittleEndian)) {
             deflatedFrom = input.position();
             input.inflateRest();
         }
-        Encoding encoding = Encoding.of(input.peek(Element.START_BYTES));
+        dataSetEncoding = Encoding.of(input.peek(Element.START_BYTES));
         TextDecoder decoder = TextDecoder.UNDECLARED;
         while (input.peek(1).length > 0) {
-            Element element = next(encoding);
+            Element element = next(dataSetEncoding);
             if (element.tag().equals(Tag.PixelData.code())) {
                 boolean bigEndian =
                         element.content().order().equals(ByteOrder.BIG_ENDIAN) || syntax.equals(GE_BIG_ENDIAN_PIXELS);
@@ -110,6 +130,45 @@ public final class HeaderParser {
             decoder = readElement(element, root, decoder, 0);
         }
         return Optional.empty();
+    }
+
+    /** Parses the file, and walks on through its pixels to its end, which proves that it is whole. */
+    public void parseToEnd() throws IOException {
+        Optional<PixelData> pixels = parse();
+        if (pixels.isEmpty()) {
+            return;
+        }
+        if (pixels.get().isEncapsulated()) {
+            readItems(
+                    new Element(Tag.PixelData.code(), "OB", Element.UNDEFINED, dataSetEncoding),
+                    null,
+                    TextDecoder.UNDECLARED,
+                    1);
+        } else {
+            input.skipTo(input.position() + pixels.get().length());
+        }
+        while (Element.follows(input)) {
+            readElement(Element.read(input, dataSetEncoding), null, TextDecoder.UNDECLARED, 0);
+        }
+    }
+
+    /** Where the data set that was parsed begins, after any preamble and file meta information. */
+    public long dataSetOffset() {
+        return dataSetOffset;
+    }
+
+    /** The transfer syntax that the parsed file names, or else the one that its first element shows. */
+    public String transferSyntax() {
+        String named = header().text(Tag.TransferSyntaxUID);
+        if (!named.isEmpty()) {
+            return named;
+        }
+        if (dataSetEncoding.order().equals(ByteOrder.BIG_ENDIAN)) {
+            return TransferSyntax.ExplicitVRBigEndian;
+        }
+        return dataSetEncoding.explicit()
+                ? TransferSyntax.ExplicitVRLittleEndian
+                : TransferSyntax.ImplicitVRLittleEndian;
     }
 
     private void readFileMeta() throws IOException {
