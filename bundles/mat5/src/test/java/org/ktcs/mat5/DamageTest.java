@@ -57,6 +57,7 @@ class DamageTest {
                     file.create_dataset('kspace', data=part('tyx').real, scaleoffset=2)
                 large = numpy.zeros((256, 192, 4, 3, 20), 'c8', order='F')
                 large[3, 2] = numpy.arange(1, 241).reshape(4, 3, 20) * 1j
+                v5('one-large-slice.mat', kus=numpy.zeros((256, 256, 16, 1, 16), 'u1'))
                 v5('large-v5.mat', kus=large)
                 v73('large-v73.mat', kus=large)""");
     }
@@ -89,6 +90,7 @@ class DamageTest {
         "claims.mat,        does not hold",
         "claims-zipped.mat, damaged",
         "claims.h5,         does not hold",
+        "one-large-slice.mat, needs a heap of",
         "absent.mat,        no such file"
     })
     void foreignAndOversizedFilesGetOneLine(String name, String said) {

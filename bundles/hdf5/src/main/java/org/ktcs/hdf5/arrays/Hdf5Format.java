@@ -15,7 +15,7 @@ import org.osgi.service.component.annotations.Component;
 /** HDF5, and MATLAB's version 7.3, which is HDF5 after a block of text and lists the axes in reverse. */
 @Component(service = ArrayFormat.class, property = ArrayFormat.NAME + "=" + ArrayFormat.HDF5)
 public final class Hdf5Format implements ArrayFormat {
-    private static final byte[] MATLAB = "MATLAB 7.3".getBytes(StandardCharsets.US_ASCII);
+    private static final byte[] MATLAB = "MATLAB ".getBytes(StandardCharsets.US_ASCII);
 
     @Override
     public String name() {

@@ -63,7 +63,8 @@ final class ArrayFiles {
             if (start.equals("MATLAB 5.0")) {
                 return ArrayFormat.MAT5;
             }
-            if (start.equals("MATLAB 7.3") || start.startsWith("HDF", 1)) {
+            // The first releases to write version 7.3 called it 7.0.
+            if (start.startsWith("MATLAB 7.") || start.startsWith("HDF", 1)) {
                 return ArrayFormat.HDF5;
             }
         }

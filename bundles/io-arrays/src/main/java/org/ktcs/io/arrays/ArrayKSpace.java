@@ -78,7 +78,9 @@ final class ArrayKSpace implements RawSeries {
             return all;
         }
         long most = 0;
-        for (int slice = 0; slice < maskSlices(); slice++) {
+        // In a packed array the first slice stands for all. Reading another checks the heap again.
+        int counted = pattern.orElse(array).planes().isPacked() ? 1 : maskSlices();
+        for (int slice = 0; slice < counted; slice++) {
             most = Math.max(most, patternOf(slice).sampleCount());
         }
         return most;

@@ -50,6 +50,11 @@ final class BlockPlanes implements Planes {
     }
 
     @Override
+    public boolean isPacked() {
+        return true;
+    }
+
+    @Override
     public synchronized void read(Plane plane, int firstRow, int rows, float[] pairs) throws IOException {
         long[] index = new long[axes.size()];
         set(index, Axis.SLICE, plane.slice());
@@ -77,6 +82,10 @@ final class BlockPlanes implements Planes {
     }
 
     private Block around(Plane plane) throws IOException {
+        if (array.values().isOneStream()) {
+            // Each piece costs a pass through the whole stream, so a slice may take only a few.
+            Sizes.requireHeap(source, "one slice of " + layout, layout.shape().bytes() * layout.coils());
+        }
         long slice = plane.slice() / slicesAtOnce * slicesAtOnce;
         long frame = plane.frame() / framesAtOnce * framesAtOnce;
         long[] start = new long[axes.size()];

@@ -24,6 +24,11 @@ interface Planes extends Closeable {
 
     Layout layout();
 
+    /** Whether reading means unpacking or gathering, which is too slow to do just for a count. */
+    default boolean isPacked() {
+        return false;
+    }
+
     /**
      * Reads some rows of one plane.
      *

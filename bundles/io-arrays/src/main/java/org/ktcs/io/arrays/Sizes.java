@@ -15,7 +15,7 @@ final class Sizes {
         if (!fit(bytes)) {
             throw new InputException(source + ": reading " + what + " needs a heap of " + text(1.5 * (double) bytes)
                     + ", and Java has " + text((double) Runtime.getRuntime().maxMemory())
-                    + "; give it more (-Xmx), or use fewer frames");
+                    + "; give it more with KTCS_HEAP (java -Xmx), or use fewer frames");
         }
     }
 
