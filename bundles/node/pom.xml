@@ -43,7 +43,8 @@
     </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>
-      <artifactId>ktcs-io-arrays</artifactId>
+      <artifactId>ktcs-mat5</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
