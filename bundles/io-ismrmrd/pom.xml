@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>ktcs-io-ismrmrd</artifactId>
-  <description>Reads ISMRMRD raw data.</description>
+  <description>Reads scanners' raw data: ISMRMRD, and Siemens' own files.</description>
 
   <properties>
     <!-- In a small heap, the sizes that damaged files claim fail at once. -->

@@ -1,6 +1,8 @@
 package org.ktcs.api.io;
 
 import java.io.IOException;
+import java.util.Optional;
+import org.ktcs.api.InputException;
 import org.ktcs.api.data.Shape;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -23,6 +25,19 @@ public interface RawSeries {
 
     /** The most samples that one coil has in one slice, over all frames; an upper bound where only reading can tell. */
     long samplesPerSlice();
+
+    /**
+     * An earlier cine of the same slices, coils and grid, such as the first echo or the flow reference. The host then
+     * reconstructs this one with that one's virtual coils and maps, so that their phases and sizes can be compared.
+     */
+    default Optional<RawSeries> coilReference() {
+        return Optional.empty();
+    }
+
+    /** The cine of the same frames whose phase is to be taken from this one's to give the flow. */
+    default Optional<RawSeries> flowReference() {
+        return Optional.empty();
+    }
 
     /**
      * One slice, which the caller then owns.

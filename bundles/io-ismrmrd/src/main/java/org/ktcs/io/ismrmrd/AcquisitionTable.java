@@ -5,37 +5,37 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.ktcs.api.InputException;
 import org.ktcs.hdf5.Hdf5File;
 import org.ktcs.hdf5.Hdf5Storage;
 import org.ktcs.hdf5.Hdf5Storage.Reference;
-import org.ktcs.io.ismrmrd.Acquisition.Counters;
-import org.ktcs.io.ismrmrd.Acquisition.Placement;
-import org.ktcs.io.ismrmrd.Acquisition.Readout;
+import org.ktcs.io.scanner.Acquisition;
+import org.ktcs.io.scanner.Acquisition.Counters;
+import org.ktcs.io.scanner.Acquisition.Placement;
+import org.ktcs.io.scanner.Acquisition.Readout;
+import org.ktcs.io.scanner.AcquisitionList;
+import org.ktcs.io.scanner.Measurement;
 
 /** The stored acquisitions of a measurement. Their headers are read without touching the samples. */
 final class AcquisitionTable implements Measurement.Samples {
     private static final int RECORDS_PER_READ = 1024;
+    // The user counter in which siemens_to_ismrmrd keeps the line through k = 0.
+    private static final int CENTRE_LINE = 5;
 
     private final Path path;
     private final DatasetBase dataset;
     private final RecordLayout layout;
     private final Hdf5Storage storage;
-    private final List<Acquisition> headers = new ArrayList<>();
+    private final AcquisitionList headers;
     private final List<Reference> samples = new ArrayList<>();
-    // Most readouts of a scan have equal values of these, and share one object.
-    private final Map<Placement, Placement> placements = new HashMap<>();
-    private final Map<Readout, Readout> readouts = new HashMap<>();
 
     AcquisitionTable(Path path, DatasetBase dataset, RecordLayout layout, Hdf5Storage storage) {
         this.path = path;
         this.dataset = dataset;
         this.layout = layout;
         this.storage = storage;
+        this.headers = new AcquisitionList(path.toString());
         long total = dataset.isEmpty() ? 0 : dataset.getSize();
         for (long first = 0; first < total; first += RECORDS_PER_READ) {
             index(first, (int) Math.min(RECORDS_PER_READ, total - first));
@@ -46,19 +46,18 @@ final class AcquisitionTable implements Measurement.Samples {
         ByteBuffer block = dataset.getSliceDataBuffer(new long[] {first}, new int[] {count});
         for (int i = 0; i < count; i++) {
             ByteBuffer record = block.slice(i * layout.size(), layout.size()).order(ByteOrder.LITTLE_ENDIAN);
-            Acquisition header = header(record);
+            Acquisition header = add(record);
             Reference reference = storage.reference(record, layout.samplesOffset());
             long floats = 2L * header.channels() * header.readout().samples();
             if (reference.length() != floats || (floats == 0 && header.flags() == 0)) {
                 throw new InputException(path + ": acquisition " + header.index() + " is empty or holds other samples"
                         + " than its header says; convert the scan again");
             }
-            headers.add(header);
             samples.add(reference);
         }
     }
 
-    private Acquisition header(ByteBuffer record) {
+    private Acquisition add(ByteBuffer record) {
         Readout readout = new Readout(
                 layout.count(record, "number_of_samples"),
                 layout.count(record, "discard_pre"),
@@ -72,25 +71,26 @@ final class AcquisitionTable implements Measurement.Samples {
                 layout.count(record, "contrast"),
                 layout.count(record, "phase"),
                 layout.count(record, "repetition"),
-                layout.count(record, "set"));
+                layout.count(record, "set"),
+                layout.count(record, "average"),
+                layout.count(record, "user", CENTRE_LINE));
         Placement placement = new Placement(
                 layout.vector(record, "position"),
                 layout.vector(record, "read_dir"),
                 layout.vector(record, "phase_dir"));
-        return new Acquisition(
-                headers.size(),
+        return headers.add(
                 layout.whole(record, "flags"),
                 layout.count(record, "active_channels"),
                 layout.count(record, "encoding_space_ref"),
-                readouts.computeIfAbsent(readout, same -> same),
+                readout,
                 counters,
-                placements.computeIfAbsent(placement, same -> same),
+                placement,
                 layout.whole(record, "acquisition_time_stamp"),
                 layout.whole(record, "physiology_time_stamp"));
     }
 
     List<Acquisition> headers() {
-        return Collections.unmodifiableList(headers);
+        return headers.all();
     }
 
     @Override
@@ -102,12 +102,6 @@ final class AcquisitionTable implements Measurement.Samples {
             bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(floats);
             return floats;
         });
-        for (float value : values) {
-            if (!Float.isFinite(value)) {
-                throw new InputException(path + ": acquisition " + acquisition.index()
-                        + " holds NaN or infinity; convert the scan again");
-            }
-        }
-        return values;
+        return acquisition.requireFinite(values, path.toString());
     }
 }

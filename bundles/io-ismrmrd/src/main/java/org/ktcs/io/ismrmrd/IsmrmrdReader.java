@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.RawReader;
 import org.ktcs.api.io.RawSeries;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.hdf5.Hdf5File;
 import org.ktcs.hdf5.Hdf5Signature;
+import org.ktcs.io.ScannerFiles;
 import org.osgi.service.component.annotations.Component;
 
 /** Raw data in the HDF5 form of ISMRMRD. Opening reads the acquisitions' headers; samples are read a slice at a time. */
@@ -49,16 +49,11 @@ public final class IsmrmrdReader implements RawReader {
 
     @Override
     public Archive<RawSeries> open(Path input, Optional<Path> pattern) throws IOException {
-        if (pattern.isPresent()) {
-            throw new InputException(input + ": an ISMRMRD file says itself what was measured; leave out --pattern");
-        }
-        Hdf5File file = Hdf5File.open(input);
-        try {
-            CineFinder finder = new CineFinder(input.toString(), Measurements.in(input, file));
-            return new Archive<>(finder.cines(), List.of(), file);
-        } catch (RuntimeException e) {
-            file.close();
-            throw e;
-        }
+        return openRaw(input, pattern.map(ReadOptions.NONE::withPattern).orElse(ReadOptions.NONE));
+    }
+
+    @Override
+    public Archive<RawSeries> openRaw(Path input, ReadOptions options) throws IOException {
+        return ScannerFiles.open(input, options, IsmrmrdFile::open);
     }
 }

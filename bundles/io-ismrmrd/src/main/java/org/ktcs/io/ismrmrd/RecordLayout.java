@@ -52,19 +52,28 @@ final class RecordLayout {
 
     /** An unsigned field of a little-endian record, or the first of an array. */
     long whole(ByteBuffer record, String name) {
+        return whole(record, name, 0);
+    }
+
+    private long whole(ByteBuffer record, String name, int index) {
         Field field = field(name);
+        int offset = field.offset() + index * field.element().getSize();
         require(field.element() instanceof FixedPoint && isLittleEndian(field.element()), name);
         return switch (field.element().getSize()) {
-            case Short.BYTES -> Short.toUnsignedLong(record.getShort(field.offset()));
-            case Integer.BYTES -> Integer.toUnsignedLong(record.getInt(field.offset()));
-            case Long.BYTES -> record.getLong(field.offset());
+            case Short.BYTES -> Short.toUnsignedLong(record.getShort(offset));
+            case Integer.BYTES -> Integer.toUnsignedLong(record.getInt(offset));
+            case Long.BYTES -> record.getLong(offset);
             default -> throw foreign(name);
         };
     }
 
     /** A field of 16 bits. */
     int count(ByteBuffer record, String name) {
-        long value = whole(record, name);
+        return count(record, name, 0);
+    }
+
+    int count(ByteBuffer record, String name, int index) {
+        long value = whole(record, name, index);
         require(value >= 0 && value <= 0xffff, name);
         return (int) value;
     }

@@ -1,4 +1,4 @@
-/** Reads Cartesian 2D cines from ISMRMRD (MRD) files, as https://ismrmrd.readthedocs.io describes them. */
+/** Reads ISMRMRD (MRD) files, as https://ismrmrd.readthedocs.io describes them. */
 @NullMarked
 package org.ktcs.io.ismrmrd;
 

@@ -1,0 +1,77 @@
+package org.ktcs.io.scanner;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * The frames of a cine whose counters give them. Time is the {@code phase} counter within the {@code repetition} counter,
+ * and values that no line has are passed over.
+ */
+final class CountedFrames implements Frames {
+    private final Map<Integer, long[]> timesOfSlice = new HashMap<>();
+    private final FrameClock clock;
+    private final int count;
+    private final String orderedBy;
+
+    CountedFrames(List<Acquisition> lines, FrameClock clock) {
+        this.clock = clock;
+        Map<Integer, SortedSet<Long>> own = new HashMap<>();
+        SortedSet<Long> all = new TreeSet<>();
+        for (Acquisition line : lines) {
+            own.computeIfAbsent(line.counters().slice(), slice -> new TreeSet<>())
+                    .add(time(line));
+            all.add(time(line));
+        }
+        count = own.values().stream().mapToInt(Set::size).max().orElseThrow();
+        // Where one slice has every time, the others' frames line up with its. Else each slice counts on its own.
+        own.forEach((slice, times) -> timesOfSlice.put(
+                slice,
+                (all.size() == count ? all : times)
+                        .stream().mapToLong(Long::longValue).toArray()));
+        boolean phases = own.values().stream().anyMatch(times -> varies(times, 0));
+        boolean repetitions = own.values().stream().anyMatch(times -> varies(times, Short.SIZE));
+        orderedBy = phases && repetitions
+                ? "the repetition counter, then the phase counter"
+                : repetitions ? "the repetition counter" : "the phase counter";
+    }
+
+    private static long time(Acquisition line) {
+        return (long) line.counters().repetition() << Short.SIZE
+                | line.counters().phase();
+    }
+
+    private static boolean varies(Set<Long> times, int shift) {
+        return times.stream().map(time -> time >> shift & 0xffff).distinct().count() > 1;
+    }
+
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public String orderedBy() {
+        return orderedBy;
+    }
+
+    @Override
+    public List<Part> of(Acquisition line) {
+        return List.of(new Part(frameOf(line), 1));
+    }
+
+    @Override
+    public List<Double> millis(List<Acquisition> lines) {
+        return clock.millis(lines, this);
+    }
+
+    int frameOf(Acquisition line) {
+        return Arrays.binarySearch(
+                Objects.requireNonNull(timesOfSlice.get(line.counters().slice())), time(line));
+    }
+}

@@ -1,0 +1,33 @@
+package org.ktcs.io.scanner;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * One run of a sequence.
+ *
+ * @param name what messages call it among the others of its file
+ * @param header its header
+ * @param acquisitions its readouts, in the file's order
+ * @param samples where their samples come from
+ */
+public record Measurement(String name, Header header, List<Acquisition> acquisitions, Samples samples) {
+    /** The same for every copy of this measurement. Headers alone can be equal, so the first samples count too. */
+    UUID identity() {
+        String first = acquisitions.stream()
+                .filter(Acquisition::isKSpace)
+                .findFirst()
+                .map(line -> line.clockTicks() + Arrays.toString(samples.of(line)))
+                .orElse("");
+        return UUID.nameUUIDFromBytes((header.digest() + first).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads samples when they are needed. */
+    @FunctionalInterface
+    public interface Samples {
+        /** One readout's samples as stored: channel after channel, each sample as its real and its imaginary part. */
+        float[] of(Acquisition acquisition);
+    }
+}
