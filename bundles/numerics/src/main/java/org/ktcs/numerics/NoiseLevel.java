@@ -12,11 +12,13 @@ import org.ktcs.api.data.Shape;
  * The standard deviation of the noise in one complex sample. Without a noise scan it comes from the edge of k-space,
  * where little else changes from frame to frame: it is the root of the smallest eigenvalue of the coils' covariance of
  * those changes. Noise is the same in every direction among the coils, and signal is not. One coil cannot tell the two
- * apart, so there the estimate is an upper bound, unless the images are real and their symmetry gives the noise away.
+ * apart, so it keeps to the very edge, and takes the lesser of two upper bounds: the changes and the values themselves.
+ * If the images are real, their symmetry gives the noise away.
  */
 public final class NoiseLevel {
     private static final int RINGS = 256;
     private static final int WANTED_SAMPLES = 4000;
+    private static final int WANTED_OF_ONE_COIL = 400;
     private static final int FEWEST_PAIRS = 10;
     private static final double LARGEST_SHARE = 0.15;
 
@@ -62,7 +64,10 @@ public final class NoiseLevel {
         }
         // Where no location is measured twice, the edge's values stand in for its changes.
         boolean changes = mostVisits > 1;
-        List<ComplexMatrix> rows = edgeRows(samples, outermost(samples.shape(), visits, changes ? 1 : 0), changes);
+        if (samples.coils() == 1) {
+            return Math.min(ofOneCoil(samples, visits, changes), ofOneCoil(samples, visits, false));
+        }
+        List<ComplexMatrix> rows = edgeRows(samples, visits, changes, WANTED_SAMPLES);
         int coils = samples.coils();
         if (rows.size() < 4 * coils) {
             return 0;
@@ -74,8 +79,19 @@ public final class NoiseLevel {
         return Math.sqrt(Math.max(eigen.value(coils - 1), 0)) / bias;
     }
 
+    /** The median power of the outermost samples or changes, which is ln 2 times the mean if they are noise. */
+    private static double ofOneCoil(KSpace samples, int[] visits, boolean changes) {
+        List<ComplexMatrix> rows = edgeRows(samples, visits, changes, WANTED_OF_ONE_COIL);
+        double[] sizes = new double[rows.size()];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = rows.get(i).magnitude(0, 0);
+        }
+        Arrays.sort(sizes);
+        return sizes.length < 4 ? 0 : sizes[sizes.length / 2] / Math.sqrt(Math.log(2));
+    }
+
     /** Marks the outer rings of k-space that together hold enough samples. */
-    private static boolean[] outermost(Shape shape, int[] visits, int lostPerLocation) {
+    private static boolean[] outermost(Shape shape, int[] visits, int lostPerLocation, int wanted) {
         int[] ring = new int[visits.length];
         long[] counts = new long[RINGS + 1];
         long total = 0;
@@ -91,8 +107,7 @@ public final class NoiseLevel {
             }
         }
         int innermost = RINGS;
-        for (long held = counts[RINGS];
-                innermost > 0 && held < Math.min(WANTED_SAMPLES, LARGEST_SHARE * (double) total); ) {
+        for (long held = counts[RINGS]; innermost > 0 && held < Math.min(wanted, LARGEST_SHARE * (double) total); ) {
             held += counts[--innermost];
         }
         boolean[] edge = new boolean[visits.length];
@@ -103,7 +118,8 @@ public final class NoiseLevel {
     }
 
     /** One row of coil values for each edge sample: its change since the location's last visit, over root 2. */
-    private static List<ComplexMatrix> edgeRows(KSpace samples, boolean[] edge, boolean changes) {
+    private static List<ComplexMatrix> edgeRows(KSpace samples, int[] visits, boolean changes, int wanted) {
+        boolean[] edge = outermost(samples.shape(), visits, changes ? 1 : 0, wanted);
         List<ComplexMatrix> rows = new ArrayList<>();
         ComplexMatrix[] last = new ComplexMatrix[edge.length];
         float half = (float) Math.sqrt(0.5);
