@@ -33,6 +33,8 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = Solver.class)
 @PluginName("kt-cslds")
 public final class KtCsldsSolver implements Solver {
+    private static final int FRAMES_TO_DENOISE = 4;
+
     @Override
     public String description() {
         return "A linear dynamical system fitted to the samples, then refined frame by frame";
@@ -65,12 +67,19 @@ public final class KtCsldsSolver implements Solver {
         run.refine(video, refinement);
         acquisition.restore(video);
         acquisition.restore(observations);
-        if (context.get(Settings.PUT_BACK) && problem.pattern().acceleration() <= 1) {
-            // Nothing is missing, so the samples alone decide.
+        if (context.get(Settings.PUT_BACK) && samplesAloneDecide(problem, context)) {
             new DataConsistency(problem, workers).apply(video, 1);
         }
         DynamicalSystem system = SystemFit.of(observations, states.toMatrix(), problem, workers);
         return new Reconstruction(video, run.convergence, Optional.of(system));
+    }
+
+    /** Where nothing is missing there is only noise to remove. That takes a known level, and frames to tell it by. */
+    private static boolean samplesAloneDecide(Problem problem, Context context) {
+        boolean noiseKnown =
+                problem.noise().isPresent() || context.get(Settings.NOISE).orElse(0.0) > 0;
+        return problem.pattern().acceleration() <= 1
+                && !(noiseKnown && problem.shape().frames() >= FRAMES_TO_DENOISE);
     }
 
     @Override
