@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
@@ -25,7 +26,8 @@ public interface Job extends AutoCloseable {
     /**
      * Does a task for each chosen series. Settings, memory and the output are checked before the work starts. The
      * outputs appear together or not at all. With several series, each goes to {@code OUTPUT/series-N} where the output
-     * is a folder, and to {@code NAME-N.ENDING} where it is a file.
+     * is a folder, and to {@code NAME-N.ENDING} where it is a file. Each series of {@link JobOptions#phase()} has an
+     * outcome of its own.
      *
      * @param output where to write, or empty to keep the images in memory
      */

@@ -137,7 +137,7 @@ final class DefaultJob implements Job {
         requireRoom(slice.kSpace());
         Optional<CoilMaps> copy = maps.map(
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
-        return new PreparedSlice(host, slice, copy, host.options().real(), IN_MEMORY)
+        return PreparedSlice.measured(host, slice, copy, IN_MEMORY)
                 .solve(slice.kSpace().shape());
     }
 

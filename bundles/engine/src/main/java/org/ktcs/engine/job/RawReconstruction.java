@@ -2,12 +2,15 @@ package org.ktcs.engine.job;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.io.CoilMapReader;
+import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
@@ -21,6 +24,7 @@ final class RawReconstruction extends SeriesWork {
     private final RawSeries series;
     private final Optional<CoilMapReader.Maps> maps;
     private final ValueHash mapsHash;
+    private @Nullable ImageSeries finished;
 
     RawReconstruction(Host host, Chosen chosen, String input, RawSeries series, Optional<CoilMapReader.Maps> maps) {
         super(host, chosen, input);
@@ -48,17 +52,42 @@ final class RawReconstruction extends SeriesWork {
         return result.cine();
     }
 
+    @Override
+    void finish(ImageSeries result) {
+        finished = result;
+    }
+
+    ImageSeries finished() {
+        return Objects.requireNonNull(finished);
+    }
+
+    /** A slice's images, which are made now if this series was not among those to write. */
+    Cine images(int slice) throws IOException {
+        return finished == null ? produce(slice) : finished.read(chosen.slices().indexOf(slice));
+    }
+
     // A method of its own, so that the measured coils can be collected while the solver works on the virtual ones.
     private PreparedSlice prepare(int slice) throws IOException {
+        Optional<PreparedSlice> reference = Optional.empty();
+        if (series.coilReference().isPresent()) {
+            RawSlice first = series.coilReference().get().read(slice);
+            reference = Optional.of(PreparedSlice.measured(host, first, maps(slice), where(slice) + ", its reference"));
+        }
         RawSlice raw = series.read(slice);
         host.progress().checkCancelled();
         inputHash.add(raw);
-        Optional<CoilMaps> given = Optional.empty();
-        if (maps.isPresent()) {
-            given = Optional.of(maps.get().read(slice));
-            mapsHash.add(Levels.images(given.get()));
+        return reference.isPresent() && reference.get().hasCoils()
+                ? reference.get().withSamples(raw.kSpace(), where(slice))
+                : PreparedSlice.measured(host, raw, maps(slice), where(slice));
+    }
+
+    private Optional<CoilMaps> maps(int slice) throws IOException {
+        if (maps.isEmpty()) {
+            return Optional.empty();
         }
-        return new PreparedSlice(host, raw, given, host.options().real(), where(slice));
+        CoilMaps given = maps.get().read(slice);
+        mapsHash.add(Levels.images(given));
+        return Optional.of(given);
     }
 
     @Override

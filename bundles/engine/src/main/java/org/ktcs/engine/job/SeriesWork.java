@@ -9,7 +9,9 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.Provenance;
 import org.ktcs.engine.SliceOutcome;
+import org.ktcs.engine.Task;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 
@@ -36,6 +38,19 @@ abstract class SeriesWork {
 
     /** Adds the task's own facts to provenance, once every slice is done. */
     abstract void describe(Map<String, String> facts);
+
+    /** The whole record, once every slice is done. */
+    Provenance provenance(String version, Task task) {
+        return RunRecord.of(version, task, this);
+    }
+
+    /** What it is called, if it only adds to another series, as phase does to magnitude. */
+    Optional<String> addition() {
+        return Optional.empty();
+    }
+
+    /** Takes its own result, which can be read until the run ends if the job adds series to it. */
+    void finish(ImageSeries result) {}
 
     String where(int slice) {
         return input + ", slice " + (slice + 1);

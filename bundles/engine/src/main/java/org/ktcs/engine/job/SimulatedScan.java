@@ -10,7 +10,6 @@ import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.ImageSeries;
-import org.ktcs.api.io.RawSlice;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.engine.Baselines;
 import org.ktcs.engine.Score;
@@ -37,8 +36,7 @@ final class SimulatedScan extends SeriesWork {
     /** Reconstructs a simulated scan with its true maps, from a copy of it. */
     static Reconstruction reconstruct(Host host, Simulation scan, String where) {
         CoilMaps maps = new CoilMaps(new Cine(Levels.images(scan.maps())).copy().frames());
-        PreparedSlice prepared =
-                new PreparedSlice(host, new RawSlice(scan.kSpace().copy()), Optional.of(maps), scan.real(), where);
+        PreparedSlice prepared = PreparedSlice.simulated(host, scan.kSpace().copy(), maps, scan.real(), where);
         return prepared.solve(scan.truth().shape());
     }
 

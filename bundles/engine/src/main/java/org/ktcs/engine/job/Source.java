@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
@@ -91,15 +93,10 @@ final class Source implements Closeable {
     }
 
     List<SeriesWork> work(Task task, Input input) throws IOException {
-        List<SeriesWork> work = new ArrayList<>();
         if (task == Task.RECON) {
-            List<RawSeries> all = raw(input);
-            for (Chosen chosen : chooseRaw(all)) {
-                RawSeries series = all.get(chosen.index());
-                work.add(new RawReconstruction(host, chosen, nameOf(chosen, all.size()), series, maps(series)));
-            }
-            return work;
+            return reconstructions(raw(input));
         }
+        List<SeriesWork> work = new ArrayList<>();
         List<ImageSeries> all = images(input);
         for (Chosen chosen : chooseImages(all)) {
             ImageSeries series = all.get(chosen.index());
@@ -108,6 +105,29 @@ final class Source implements Closeable {
                     task == Task.CONVERT
                             ? new Conversion(host, chosen, where, series)
                             : new SimulatedScan(host, chosen, where, series));
+        }
+        return work;
+    }
+
+    private List<SeriesWork> reconstructions(List<RawSeries> all) throws IOException {
+        List<SeriesWork> work = new ArrayList<>();
+        Map<RawSeries, RawReconstruction> made = new HashMap<>();
+        for (Chosen chosen : chooseRaw(all)) {
+            RawSeries series = all.get(chosen.index());
+            String where = nameOf(chosen, all.size());
+            RawReconstruction images = new RawReconstruction(host, chosen, where, series, maps(series));
+            made.put(series, images);
+            work.add(images);
+            if (host.options().phase()) {
+                work.add(PhaseSeries.phase(images));
+            }
+            if (host.options().phase() && series.flowReference().isPresent()) {
+                RawSeries first = series.flowReference().get();
+                RawReconstruction reference = made.containsKey(first)
+                        ? made.get(first)
+                        : new RawReconstruction(host, chosen, where + ", its reference", first, maps(first));
+                work.add(PhaseSeries.difference(images, reference));
+            }
         }
         return work;
     }

@@ -73,14 +73,14 @@ final class TaskRun implements Closeable {
                     new Formats(host).writer(task == Task.UNDERSAMPLE ? Path.of(RAW_ENDING) : output.get()));
             ending = task == Task.UNDERSAMPLE ? "" : Formats.ending(writer.get().entry(), output.get());
         }
-        requireChoice(all, output.isPresent() && ending.isEmpty());
+        List<SeriesWork> cines =
+                all.stream().filter(work -> work.addition().isEmpty()).toList();
+        requireChoice(cines, output.isPresent() && ending.isEmpty());
         boolean[] held = planMemory(all, output.isPresent());
         for (SeriesWork work : all) {
             slicesInAll += work.chosen.slices().size();
             if (output.isPresent()) {
-                Path target = all.size() == 1
-                        ? output.get()
-                        : Destination.forSeries(output.get(), ending, work.chosen.label());
+                Path target = target(work, output.get(), ending, cines.size(), all.size());
                 destinations.add(new Destination(
                         host, writer.get(), work.chosen.info(), target, task == Task.UNDERSAMPLE, inputFiles()));
             }
@@ -94,6 +94,16 @@ final class TaskRun implements Closeable {
             commit(output.get());
         }
         return outcomes;
+    }
+
+    // The only cine keeps a file's name, and its phase goes beside it. A folder holds one series, or folders of them.
+    private static Path target(SeriesWork work, Path output, String ending, int cines, int series) {
+        if (series == 1 || (cines == 1 && !ending.isEmpty())) {
+            return work.addition()
+                    .map(name -> Destination.forSeries(output, ending, name))
+                    .orElse(output);
+        }
+        return Destination.forSeries(output, ending, work.chosen.label());
     }
 
     // Only now, so that a failure in a later series leaves nothing of the earlier ones.
@@ -184,7 +194,8 @@ final class TaskRun implements Closeable {
         if (to != null) {
             host.usage().used(to.writer());
         }
-        ImageSeries images = store.series(work.chosen.info().withProvenance(RunRecord.of(version, task, work)));
+        ImageSeries images = store.series(work.chosen.info().withProvenance(work.provenance(version, task)));
+        work.finish(images);
         if (to != null) {
             write(work, images, to);
         }
@@ -209,7 +220,9 @@ final class TaskRun implements Closeable {
                 host.progress().begin("writing", (double) slicesDone / slicesInAll, 0);
                 to.write(images, to.staged().path());
             }
-            StagedOutput.deleteTree(to.staged().scratch());
+            if (!host.options().phase()) {
+                StagedOutput.deleteTree(to.staged().scratch());
+            }
         } catch (IOException e) {
             throw to.failed(e);
         }

@@ -39,6 +39,10 @@ final class CoilMixing {
         return wanted.isPresent() ? Optional.of(wanted.getAsInt()) : Optional.empty();
     }
 
+    VirtualCoils virtual() {
+        return virtual;
+    }
+
     KSpace samples() {
         return mixed;
     }

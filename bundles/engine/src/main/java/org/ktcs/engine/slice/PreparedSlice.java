@@ -1,6 +1,7 @@
 package org.ktcs.engine.slice;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.ktcs.api.io.RawSlice;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.coils.CalibrationSource;
+import org.ktcs.coils.VirtualCoils;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.TimeAverage;
@@ -31,37 +33,77 @@ public final class PreparedSlice {
 
     private final Host host;
     private final Workers workers;
+    private final String where;
+    private final float unit;
     private final Shape shape;
     private final double acceleration;
     private @Nullable Problem problem;
-    private Optional<float[][]> shading = Optional.empty();
+    private @Nullable Coils coils;
     private double gain = 1;
 
     /**
-     * Prepares a slice. Its samples and the maps are changed.
+     * What a slice's coils see, which the other sets and echoes of that slice can share.
+     *
+     * @param mixing from the physical coils to the virtual ones, if there is any
+     * @param noise the deviation of a virtual coil's sample in the data's own scale, if known
+     */
+    private record Coils(Optional<VirtualCoils> mixing, Sensitivity seen, OptionalDouble noise) {}
+
+    private PreparedSlice(Host host, KSpace samples, String where) {
+        this.host = host;
+        this.workers = host.workers();
+        this.where = where;
+        this.shape = samples.shape();
+        this.acceleration = samples.pattern().acceleration();
+        this.unit = toUnit(Levels.frames(samples), "k-space");
+        if (unit == 0) {
+            host.progress().accept(where + ": every sample is zero, and so are its images");
+        }
+    }
+
+    /**
+     * Prepares a simulated slice, which has white noise and no faults. Its samples and the maps are changed.
      *
      * @param where names the slice in an error
      */
-    public PreparedSlice(Host host, RawSlice slice, Optional<CoilMaps> maps, boolean real, String where) {
-        this.host = host;
-        this.workers = host.workers();
-        this.shape = slice.kSpace().shape();
-        this.acceleration = slice.kSpace().pattern().acceleration();
-        float unit = toUnit(Levels.frames(slice.kSpace()), where + ": k-space");
-        if (unit == 0) {
-            host.progress().accept(where + ": every sample is zero, and so are its images");
-            return;
+    public static PreparedSlice simulated(Host host, KSpace samples, CoilMaps maps, boolean real, String where) {
+        PreparedSlice prepared = new PreparedSlice(host, samples, where);
+        if (prepared.unit != 0) {
+            prepared.findCoils(new RawSlice(samples), Optional.of(maps), real);
         }
-        gain = 1.0 / unit;
-        Optional<CoilMaps> given = maps.isPresent() ? Optional.of(checked(maps.get(), slice.kSpace(), where)) : maps;
-        if (slice.kSpace().coils() == 1 && slice.noiseCovariance().isEmpty()) {
-            Sensitivity seen = given.isPresent()
-                    ? Sensitivity.normalised(given.get(), 1, workers)
-                    : new Sensitivity(CoilMaps.uniform(shape.rows(), shape.columns()), Optional.empty(), 1);
-            pose(slice.kSpace(), seen, real, OptionalDouble.empty());
-        } else {
-            mixCoils(slice, given, real, unit, where);
+        return prepared;
+    }
+
+    /** Prepares a slice from a scanner or a file, whose spikes and noise are looked into first. */
+    public static PreparedSlice measured(Host host, RawSlice slice, Optional<CoilMaps> maps, String where) {
+        PreparedSlice prepared = new PreparedSlice(host, slice.kSpace(), where);
+        if (prepared.unit != 0) {
+            KSpace clean = SpikeRemoval.apply(slice.kSpace(), host, where);
+            Optional<ComplexMatrix> noise =
+                    NoiseCovariance.of(clean, slice.noiseCovariance().map(prepared::inUnits), host, where);
+            prepared.findCoils(
+                    new RawSlice(clean, noise, slice.calibration()),
+                    maps,
+                    host.options().real());
         }
+        return prepared;
+    }
+
+    /** Whether it has samples, and so coils that another set or echo can share. */
+    public boolean hasCoils() {
+        return coils != null;
+    }
+
+    /** Prepares another set or echo of this slice, with this one's virtual coils and maps. */
+    public PreparedSlice withSamples(KSpace other, String otherWhere) {
+        Coils shared = Objects.requireNonNull(coils);
+        PreparedSlice prepared = new PreparedSlice(host, other, otherWhere);
+        if (prepared.unit != 0) {
+            KSpace clean = SpikeRemoval.apply(other, host, otherWhere);
+            KSpace mixed = shared.mixing().isPresent() ? shared.mixing().get().mix(clean, workers) : clean;
+            prepared.pose(mixed, shared, host.options().real());
+        }
+        return prepared;
     }
 
     /** The most coils that a solver will see. */
@@ -69,43 +111,61 @@ public final class PreparedSlice {
         return coils == 1 ? 1 : CoilMixing.mostKept(host, coils);
     }
 
-    private void mixCoils(RawSlice slice, Optional<CoilMaps> given, boolean real, float unit, String where) {
-        Optional<ComplexMatrix> covariance = slice.noiseCovariance().map(ComplexMatrix::copy);
-        if (covariance.isPresent()) {
-            requireFinite(Levels.largestPart(List.of(covariance.get()), workers), where + ": the noise scan");
-            // Twice, as the square of the factor may be beyond a float.
-            Matrices.scale(covariance.get(), unit, covariance.get());
-            Matrices.scale(covariance.get(), unit, covariance.get());
-        }
-        CoilMixing mixing = new CoilMixing(host, slice.kSpace(), covariance);
-        host.progress().checkCancelled();
-        Sensitivity seen;
-        if (given.isPresent()) {
-            seen = Sensitivity.normalised(mixing.mix(given.get()), 1, workers);
-        } else {
-            Optional<KSpace> calibration = CalibrationSource.separate(slice)
-                    .map(KSpace::copy)
-                    .filter(scan -> toUnit(Levels.frames(scan), where + ": the calibration scan") != 0);
-            seen = mixing.estimate(calibration);
-            if (real && slice.kSpace().coils() > 1) {
-                seen = seen.withPhaseOf(TimeAverage.image(mixing.samples(), seen.maps(), workers));
-            }
-        }
-        pose(mixing.samples(), seen, real, mixing.noise());
+    private ComplexMatrix inUnits(ComplexMatrix measured) {
+        ComplexMatrix covariance = measured.copy();
+        requireFinite(Levels.largestPart(List.of(covariance), workers), "the noise scan");
+        // Twice, as the square of the factor may be beyond a float.
+        Matrices.scale(covariance, unit, covariance);
+        Matrices.scale(covariance, unit, covariance);
+        return covariance;
     }
 
-    private CoilMaps checked(CoilMaps maps, KSpace samples, String where) {
+    private void findCoils(RawSlice slice, Optional<CoilMaps> maps, boolean real) {
+        KSpace samples = slice.kSpace();
+        float mapsUnit = maps.isPresent() ? check(maps.get(), samples) : 1;
+        Optional<CoilMaps> given = maps.isPresent() ? Optional.of(new CoilMaps(Levels.images(maps.get()))) : maps;
+        if (samples.coils() == 1 && slice.noiseCovariance().isEmpty()) {
+            Sensitivity seen = given.isPresent()
+                    ? Sensitivity.normalised(given.get(), mapsUnit, workers)
+                    : new Sensitivity(CoilMaps.uniform(shape.rows(), shape.columns()), Optional.empty(), 1);
+            pose(samples, new Coils(Optional.empty(), seen, OptionalDouble.empty()), real);
+            return;
+        }
+        CoilMixing mixing = new CoilMixing(host, samples, slice.noiseCovariance());
+        host.progress().checkCancelled();
+        Sensitivity seen = given.isPresent()
+                ? Sensitivity.normalised(mixing.mix(given.get()), mapsUnit, workers)
+                : estimate(slice, mixing, real);
+        pose(mixing.samples(), new Coils(Optional.of(mixing.virtual()), seen, times(mixing.noise(), 1.0 / unit)), real);
+    }
+
+    private Sensitivity estimate(RawSlice slice, CoilMixing mixing, boolean real) {
+        Optional<KSpace> calibration = CalibrationSource.separate(slice)
+                .map(KSpace::copy)
+                .filter(scan -> toUnit(Levels.frames(scan), "the calibration scan") != 0)
+                .map(scan -> SpikeRemoval.apply(scan, host, where + ", the calibration scan"));
+        Sensitivity seen = mixing.estimate(calibration);
+        return real && slice.kSpace().coils() > 1
+                ? seen.withPhaseOf(TimeAverage.image(mixing.samples(), seen.maps(), workers))
+                : seen;
+    }
+
+    private static OptionalDouble times(OptionalDouble value, double factor) {
+        return value.isPresent() ? OptionalDouble.of(value.getAsDouble() * factor) : value;
+    }
+
+    /** Brings maps that fit the samples near to 1, and returns the factor. */
+    private float check(CoilMaps maps, KSpace samples) {
         ComplexMatrix map = maps.map(0);
         if (maps.coils() != samples.coils() || map.rows() != shape.rows() || map.columns() != shape.columns()) {
             throw new InputException(where + ": " + maps.coils() + " coil maps of " + map + " do not fit "
                     + samples.coils() + " coils and " + shape + "; give the maps of this scan");
         }
-        float unit = toUnit(Levels.images(maps), where + ": a coil map");
-        if (unit == 0) {
+        float factor = toUnit(Levels.images(maps), "a coil map");
+        if (factor == 0) {
             throw new InputException(where + ": the coil maps are all zero; give others, or leave out --maps");
         }
-        gain *= unit;
-        return new CoilMaps(Levels.images(maps));
+        return factor;
     }
 
     // Brings values near to 1, so that their squares fit a float, and returns the factor; 0 if all are zero.
@@ -114,20 +174,22 @@ public final class PreparedSlice {
         if (level == 0) {
             return 0;
         }
-        float unit = Levels.toUnit(level);
-        Levels.scale(values, unit, workers);
-        return unit;
+        float factor = Levels.toUnit(level);
+        Levels.scale(values, factor, workers);
+        return factor;
     }
 
-    private static float requireFinite(float level, String what) {
+    private float requireFinite(float level, String what) {
         if (!Float.isFinite(level)) {
-            throw new InputException(what + " holds " + (Float.isNaN(level) ? "NaN" : "an infinite value")
-                    + "; mend the data, or leave those values out");
+            throw new InputException(
+                    where + ": " + what + " holds " + (Float.isNaN(level) ? "NaN" : "an infinite value")
+                            + "; mend the data, or leave those values out");
         }
         return level;
     }
 
-    private void pose(KSpace samples, Sensitivity seen, boolean real, OptionalDouble noise) {
+    private void pose(KSpace samples, Coils found, boolean real) {
+        Sensitivity seen = found.seen();
         ComplexMatrix average = TimeAverage.image(samples, seen.maps(), workers);
         if (real && host.options().real() && Levels.imaginaryShare(average) > FAR_FROM_REAL) {
             host.progress()
@@ -137,10 +199,9 @@ public final class PreparedSlice {
         float peak = Matrices.peak(average);
         float factor = peak > CANCELLED_OUT ? 1 / peak : 1;
         Levels.scale(Levels.frames(samples), factor, workers);
-        OptionalDouble scaledNoise = noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() * factor) : noise;
-        problem = new Problem(samples, seen.maps(), real, scaledNoise);
-        shading = seen.shading();
-        gain *= seen.gain() / factor;
+        problem = new Problem(samples, seen.maps(), real, times(found.noise(), (double) unit * factor));
+        coils = found;
+        gain = seen.gain() / factor / unit;
     }
 
     /** The size of k-t space over the number of samples. */
@@ -165,7 +226,8 @@ public final class PreparedSlice {
             throw new IllegalStateException("the solver '" + solver.name()
                     + "' returned pixels that are not numbers; it may have diverged with these settings");
         }
-        Restoration restoration = new Restoration(shape, shading, gain, workers);
+        Restoration restoration =
+                new Restoration(shape, Objects.requireNonNull(coils).seen().shading(), gain, workers);
         Cine video = restoration.apply(solved.cine(), wanted);
         if (solved.system().isEmpty()) {
             return new Reconstruction(video, solved.convergence());
