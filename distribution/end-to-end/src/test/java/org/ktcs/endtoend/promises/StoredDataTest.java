@@ -22,6 +22,7 @@ import org.ktcs.testsupport.Ports;
 import org.ktcs.testsupport.Ran;
 
 /** Opens the queue, the batch and the outputs that 0.1.0 stored. */
+@Tag("loopback")
 class StoredDataTest {
     private static final String STORED = "data/stored-0.1.0/";
 
@@ -74,7 +75,6 @@ class StoredDataTest {
     }
 
     @Test
-    @Tag("loopback")
     void theNodeListsItsJobsAndSendsOnlyTheOneThatWaits() throws IOException {
         Path node = copy("node");
         int pacsPort = Ports.free();
