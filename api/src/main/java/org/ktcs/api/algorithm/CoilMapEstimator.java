@@ -1,7 +1,10 @@
 package org.ktcs.api.algorithm;
 
+import java.util.OptionalInt;
+import org.ktcs.api.InputException;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -16,4 +19,17 @@ public interface CoilMapEstimator extends Plugin {
      * @throws InputException if the centre of k-space was not measured well enough
      */
     CoilMaps estimate(KSpace kSpace, Context context);
+
+    /**
+     * Returns one or more sets, which at each pixel are orthonormal over the coils, or 0. This one gives one set.
+     *
+     * @param sets how many, or empty for as many as the samples need
+     * @throws InputException if it cannot give that many
+     */
+    default Sensitivities estimateSets(KSpace kSpace, OptionalInt sets, Context context) {
+        if (sets.orElse(1) > 1) {
+            throw new InputException("this coil estimator gives only one set of maps; leave out --map-sets");
+        }
+        return Sensitivities.of(estimate(kSpace, context));
+    }
 }

@@ -1,6 +1,6 @@
 /** The kinds of algorithm that can be plugged in. They know nothing of files, DICOM or consoles. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.api.algorithm;
 

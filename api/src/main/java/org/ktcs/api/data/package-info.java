@@ -1,6 +1,6 @@
 /** Images, k-space and coil maps, laid out as rows of split real and imaginary floats. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.api.data;
 

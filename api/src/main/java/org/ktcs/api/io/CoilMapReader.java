@@ -2,7 +2,9 @@ package org.ktcs.api.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.ktcs.api.InputException;
 import org.ktcs.api.data.CoilMaps;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -30,5 +32,10 @@ public interface CoilMapReader extends Plugin {
          * @param slice an index into the k-space's {@link SeriesInfo#slices()}
          */
         CoilMaps read(int slice) throws IOException;
+
+        /** The same with all the sets that are stored, which is what the host calls. */
+        default Sensitivities readSets(int slice) throws IOException {
+            return Sensitivities.of(read(slice));
+        }
     }
 }

@@ -9,6 +9,9 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** The k-space of a cine of one or more slices, which are read one at a time. */
 @ConsumerType
 public interface RawSeries {
+    /** The {@link #trajectory()} of samples on the grid. */
+    String CARTESIAN = "cartesian";
+
     /**
      * The size and description of the images to make. Where k-space is on another grid, the host centres the solver's
      * images on that size, cropping or padding.
@@ -46,4 +49,14 @@ public interface RawSeries {
      * @throws InputException if it is damaged
      */
     RawSlice read(int slice) throws IOException;
+
+    /** {@code cartesian}, or for samples off the grid a word such as {@code radial} or {@code spiral}. */
+    default String trajectory() {
+        return CARTESIAN;
+    }
+
+    /** One slice on the grid or off it, which is what the host calls. Off the grid, {@link #read} refuses. */
+    default RawScan readScan(int slice) throws IOException {
+        return RawScan.of(read(slice));
+    }
 }

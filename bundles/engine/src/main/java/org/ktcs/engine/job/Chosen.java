@@ -8,6 +8,7 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
 import org.ktcs.api.io.SeriesInfo;
@@ -161,6 +162,16 @@ record Chosen(int index, String label, SeriesInfo info, List<Integer> slices) {
             @Override
             public long samplesPerSlice() {
                 return whole.samplesPerSlice();
+            }
+
+            @Override
+            public String trajectory() {
+                return whole.trajectory();
+            }
+
+            @Override
+            public RawScan readScan(int slice) throws IOException {
+                return whole.readScan(slices.get(slice));
             }
 
             @Override
