@@ -59,6 +59,12 @@ public record Exam(Map<Field, String> values) {
         COMPLEX_IMAGE_COMPONENT,
         /** The values' unit where they have one, such as {@code rad} or {@code cm/s}. */
         RESCALE_TYPE,
+        /** {@code YES} if the pixels show text that identifies the patient; otherwise absent. */
+        BURNED_IN_ANNOTATION,
+        /** Between rows, a backslash, and between columns. Like the next two, given only where the geometry is unknown. */
+        PIXEL_SPACING,
+        SLICE_THICKNESS,
+        SPACING_BETWEEN_SLICES,
         /** The velocity in cm/s that gives a phase difference of pi: the VENC. */
         VELOCITY_ENCODING_MAXIMUM_VALUE
     }

@@ -22,6 +22,19 @@ public interface ImageWriter extends Plugin {
      */
     default void check(SeriesInfo info) {}
 
+    /** A line for the user about each thing that the format makes it cut, leave out or make up. */
+    default List<String> warnings(SeriesInfo info, WriteOptions options) {
+        return List.of();
+    }
+
+    /**
+     * A writer like this one whose stand-ins for identifiers, in anonymous output, depend on a secret. A format that
+     * writes no stand-ins returns itself.
+     */
+    default ImageWriter withSiteKey(byte[] key) {
+        return this;
+    }
+
     /**
      * Writes a series with its provenance. The target does not exist, and lies in a staging folder from which the host
      * moves the outputs into place, so a failure needs no clean-up here.

@@ -34,6 +34,9 @@ public record Provenance(Map<String, String> entries) {
     /** The key of the hash of the input's values. */
     public static final String INPUT_HASH = "input.sha256";
 
+    /** The key that marks images whose source declared identifying text in its pixels. */
+    public static final String BURNED_IN = "burned-in";
+
     /** The notice that every image carries. */
     public static final String NOTICE = "Research use only, not a medical device";
 

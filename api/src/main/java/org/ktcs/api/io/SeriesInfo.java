@@ -49,4 +49,11 @@ public record SeriesInfo(
     public SeriesInfo withProvenance(Provenance made) {
         return new SeriesInfo(uid, number, description, shape, slices, exam, orderedBy, warnings, Optional.of(made));
     }
+
+    /** Whether its pixels, or those that ktcs made it from, are declared to show text that identifies the patient. */
+    public boolean hasBurnedInText() {
+        return exam.get(Exam.Field.BURNED_IN_ANNOTATION).equals("YES")
+                || (provenance.isPresent()
+                        && provenance.get().get(Provenance.BURNED_IN).isPresent());
+    }
 }

@@ -1,6 +1,6 @@
 /** The command line, for bundles that add a {@link org.ktcs.commands.Command} and for shells that run them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.commands;
 

@@ -43,6 +43,7 @@ public final class JobOptions {
     private List<Integer> slices = List.of();
     private boolean auxiliary;
     private boolean anonymize;
+    private Optional<Path> siteKey = Optional.empty();
     private boolean force;
 
     private JobOptions() {}
@@ -68,6 +69,7 @@ public final class JobOptions {
         copy.slices = slices;
         copy.auxiliary = auxiliary;
         copy.anonymize = anonymize;
+        copy.siteKey = siteKey;
         copy.force = force;
         return copy;
     }
@@ -323,6 +325,18 @@ public final class JobOptions {
     public JobOptions withAnonymize(boolean value) {
         JobOptions copy = copy();
         copy.anonymize = value;
+        return copy;
+    }
+
+    /** A file with the secret that anonymous UIDs depend on; by default the one that {@code KTCS_SITE_KEY} names, if any. */
+    public Optional<Path> siteKey() {
+        return siteKey;
+    }
+
+    /** Sets {@link #siteKey()}. */
+    public JobOptions withSiteKey(Path file) {
+        JobOptions copy = copy();
+        copy.siteKey = Optional.of(file);
         return copy;
     }
 

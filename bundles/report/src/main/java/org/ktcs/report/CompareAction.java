@@ -9,6 +9,7 @@ import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.PluginNames;
 import org.ktcs.commands.ScannerOptions;
 import org.ktcs.commands.SelectionOptions;
@@ -85,9 +86,12 @@ final class CompareAction implements Action {
     @Mixin
     private SelectionOptions selection;
 
+    @Mixin
+    private JoinOption join;
+
     @Override
     public Path run(Invocation call) throws IOException {
-        JobOptions options = selection.applyTo(scanner.applyTo(call.options()));
+        JobOptions options = selection.applyTo(scanner.applyTo(join.applyTo(call.options())));
         Planner planner = new Planner(call.engine(), options, settings.applyTo(options));
         Plan plan = planner.plan(solvers, presets, samplings, accelerations, orders);
         Results results;

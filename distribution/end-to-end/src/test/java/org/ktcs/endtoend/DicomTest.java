@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,5 +153,81 @@ class DicomTest {
         assertThat(refused.exitCode()).isEqualTo(2);
         assertThat(refused.err()).contains("large.dcm", "memory").doesNotContain("\tat ");
         assertThat(folder.resolve("back.cfl")).doesNotExist();
+    }
+
+    @Test
+    void burnedInTextIsRefusedInEveryFormatAndAfterEveryDetour() {
+        Path marked = Needs.shared("data/dicom-cases/burned-in/input");
+        ktcs().run("convert", marked, "-o", "images.cfl").succeeded();
+        ktcs().run("undersample", marked, "--accel", 2, "-o", "scan").succeeded();
+        for (Ran refused : List.of(
+                ktcs().run("simulate", marked, "--accel", 2, "--anonymize", "-o", "out.gif"),
+                ktcs().run("convert", "images.cfl", "--anonymize", "-o", "out.dcm"),
+                ktcs().run("recon", "scan/kspace.cfl", "--anonymize", "-o", "out.nii"))) {
+            assertThat(refused.exitCode()).isEqualTo(2);
+            assertThat(refused.err()).contains("BurnedInAnnotation").hasLineCount(1);
+        }
+        assertThat(folder).isDirectoryNotContaining("glob:**/out.*");
+    }
+
+    @Test
+    void theSiteKeyComesFromAnOptionOrTheEnvironmentAndMustBeUsable() throws IOException {
+        Path source = Needs.shared("data/dicom-forms/clean");
+        Files.writeString(folder.resolve("key"), "0123456789abcdef0123");
+        Files.writeString(folder.resolve("resaved"), "\uFEFF0123456789abcdef0123\r\n");
+        Files.writeString(folder.resolve("short"), "secret");
+        ktcs().run("convert", source, "--anonymize", "-o", "plain.dcm").succeeded();
+        ktcs().run("convert", source, "--anonymize", "--site-key", "key", "-o", "a.dcm")
+                .succeeded();
+        ktcs().with("KTCS_SITE_KEY", "resaved")
+                .run("convert", source, "--anonymize", "-o", "b.dcm")
+                .succeeded();
+        assertThat(studyOf("a.dcm")).isEqualTo(studyOf("b.dcm")).isNotEqualTo(studyOf("plain.dcm"));
+        for (String unusable : List.of("short", "absent")) {
+            Ran refused = ktcs().with("KTCS_SITE_KEY", unusable).run("convert", source, "--anonymize", "-o", "c.dcm");
+            assertThat(refused.exitCode()).isEqualTo(2);
+            assertThat(refused.err()).contains("KTCS_SITE_KEY").hasLineCount(1);
+        }
+        assertThat(folder.resolve("c.dcm")).doesNotExist();
+    }
+
+    private String studyOf(String file) {
+        return Ran.peer("dcmdump", "+P", "StudyInstanceUID", folder.resolve(file))
+                .succeeded()
+                .out();
+    }
+
+    @Test
+    void aSplitCineAsksForJoin() {
+        Path split = Needs.shared("data/dicom-cases/study-uid-per-image");
+        assertThat(ktcs().run("convert", split.resolve("input"), "-o", "images.cfl")
+                        .err())
+                .contains("--join")
+                .hasLineCount(1);
+        ktcs().run("convert", split.resolve("input"), "--join", "-o", "images.cfl")
+                .succeeded();
+        assertThat(folder.resolve("images.cfl")).hasSameBinaryContentAs(split.resolve("expected.cfl"));
+    }
+
+    @Test
+    void niftiKeepsAPixelSizeWithoutAPositionAndTheSignOfAVelocity() throws IOException {
+        Path cases = Needs.shared("data/dicom-cases");
+        ktcs().run("convert", cases.resolve("spacing-without-position/input"), "-o", "sized.nii")
+                .succeeded();
+        ByteBuffer header =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("sized.nii"))).order(ByteOrder.LITTLE_ENDIAN);
+        assertThat(List.of(header.getFloat(80), header.getFloat(84), header.getFloat(88)))
+                .containsExactly(1.367188f, 1.367188f, 10f);
+        ktcs().run("convert", cases.resolve("velocity-units/input"), "-o", "flow.nii")
+                .succeeded();
+        ktcs().run("convert", "flow.nii", "-o", "flow.cfl").succeeded();
+        assertThat(folder.resolve("flow.cfl")).hasSameBinaryContentAs(cases.resolve("velocity-units/expected.cfl"));
+    }
+
+    @Test
+    void aSizeThatDicomCannotHoldIsRefusedBeforeTheWork() throws IOException {
+        Ran refused = ktcs().run("simulate", array(2, 2700), "--accel", 2, "-o", "out.dcm");
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.err()).contains("out.dcm", "too many").hasLineCount(1);
     }
 }

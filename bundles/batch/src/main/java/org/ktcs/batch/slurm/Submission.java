@@ -114,6 +114,7 @@ public final class Submission {
         Map<String, String> variables = new TreeMap<>();
         variables.put("KTCS_CONFIG", System.getProperty("ktcs.config", ""));
         variables.put("KTCS_PLUGINS", System.getProperty("ktcs.plugins", ""));
+        variables.put("KTCS_SITE_KEY", System.getenv().getOrDefault("KTCS_SITE_KEY", ""));
         variables.values().removeIf(String::isEmpty);
         return variables;
     }

@@ -5,6 +5,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
@@ -32,9 +33,13 @@ public final class ConvertCommand implements Command {
         @Mixin
         private SelectionOptions selection;
 
+        @Mixin
+        private JoinOption join;
+
         @Override
         public Object run(Invocation call) throws IOException {
-            try (Job job = call.engine().job(output.applyTo(selection.applyTo(call.options())), call.monitor())) {
+            try (Job job = call.engine()
+                    .job(output.applyTo(selection.applyTo(join.applyTo(call.options()))), call.monitor())) {
                 return Summary.printAll(job.run(Task.CONVERT, input, output.required(call)), call);
             }
         }

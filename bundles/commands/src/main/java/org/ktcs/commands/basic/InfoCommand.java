@@ -9,6 +9,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.Text;
 import org.ktcs.engine.Input;
@@ -37,10 +38,14 @@ public final class InfoCommand implements Command {
         @Mixin
         private SelectionOptions selection;
 
+        @Mixin
+        private JoinOption join;
+
         @Override
         public Object run(Invocation call) throws IOException {
             Listing listing;
-            try (Job job = call.engine().job(selection.applyTo(call.options()).withAuxiliary(true), call.monitor())) {
+            try (Job job = call.engine()
+                    .job(selection.applyTo(join.applyTo(call.options())).withAuxiliary(true), call.monitor())) {
                 listing = Listing.of(job, input);
             }
             if (json) {

@@ -20,8 +20,18 @@ final class OutputOptions {
     @Option(names = "--anonymize", description = "Leave out or replace whatever identifies the patient.")
     private boolean anonymize;
 
+    @Option(
+            names = "--site-key",
+            paramLabel = "FILE",
+            description =
+                    "With --anonymize: a secret without which the new UIDs cannot be traced (default: the file in KTCS_SITE_KEY).")
+    private @Nullable Path siteKey;
+
     JobOptions applyTo(JobOptions options) {
-        return options.withAnonymize(anonymize);
+        if (siteKey != null && !anonymize) {
+            throw new InputException("--site-key alone anonymises nothing; add --anonymize");
+        }
+        return (siteKey == null ? options : options.withSiteKey(siteKey)).withAnonymize(anonymize);
     }
 
     Optional<Path> given() {

@@ -5,6 +5,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
 import org.ktcs.engine.Input;
@@ -49,9 +50,13 @@ public final class SimulateCommand implements Command {
         @Mixin
         private SelectionOptions selection;
 
+        @Mixin
+        private JoinOption join;
+
         @Override
         public Object run(Invocation call) throws IOException {
-            JobOptions options = sampling.applyTo(solver.applyTo(settings.applyTo(selection.applyTo(call.options()))));
+            JobOptions options =
+                    sampling.applyTo(solver.applyTo(settings.applyTo(selection.applyTo(join.applyTo(call.options())))));
             return delivery.run(Task.SIMULATE, Delivery.typedInput(spec), input, options, call);
         }
     }

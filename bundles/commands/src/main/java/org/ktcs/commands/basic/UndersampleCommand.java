@@ -8,6 +8,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
 import org.ktcs.engine.Input;
@@ -50,9 +51,12 @@ public final class UndersampleCommand implements Command {
         @Mixin
         private SelectionOptions selection;
 
+        @Mixin
+        private JoinOption join;
+
         @Override
         public Object run(Invocation call) throws IOException {
-            JobOptions options = sampling.applyTo(settings.applyTo(selection.applyTo(call.options())));
+            JobOptions options = sampling.applyTo(settings.applyTo(selection.applyTo(join.applyTo(call.options()))));
             try (Job job = call.engine().job(options, call.monitor())) {
                 List<Outcome> outcomes = job.run(Task.UNDERSAMPLE, input, Optional.of(output));
                 Summary.printAll(outcomes, call);

@@ -80,7 +80,21 @@ record Chosen(int index, String label, SeriesInfo info, List<Integer> slices) {
         List<SeriesInfo> infos = several.stream().map(Chosen::info).toList();
         return new InputException(input + ": holds " + several.size() + " series"
                 + (areOneStudy(several) ? "" : " of different studies or patients") + "; choose with --series from "
-                + listing(infos, several.stream().map(Chosen::label).toList()) + ", or give --series all");
+                + listing(infos, several.stream().map(Chosen::label).toList()) + ", or give --series all"
+                + (mayBeOneCine(infos) ? ", or --join if they are parts of one cine" : ""));
+    }
+
+    private static boolean mayBeOneCine(List<SeriesInfo> infos) {
+        SeriesInfo first = infos.get(0);
+        return infos.stream()
+                        .anyMatch(info ->
+                                info.shape().frames() == 1 || !info.uid().equals(first.uid()))
+                && infos.stream()
+                        .allMatch(info -> info.slices().get(0).source().isPresent()
+                                && info.shape().pixels() == first.shape().pixels()
+                                && info.exam()
+                                        .get(Exam.Field.PATIENT_ID)
+                                        .equals(first.exam().get(Exam.Field.PATIENT_ID)));
     }
 
     static boolean areOneStudy(List<Chosen> several) {

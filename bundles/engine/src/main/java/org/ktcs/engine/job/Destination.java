@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.ImageSeries;
@@ -18,20 +19,27 @@ import org.ktcs.engine.settings.Loaded;
 final class Destination implements Closeable {
     private final Host host;
     private final Loaded writer;
+    private final ImageWriter format;
+    private final WriteOptions options;
     private final Path target;
     private final StagedOutput staged;
 
     /** Stages a target for a writer, or for a folder that the writer adds a file to. */
     Destination(Host host, Loaded writer, SeriesInfo info, Path target, boolean ownFolder, List<Path> inputs) {
+        ImageWriter plain = (ImageWriter) writer.plugin();
+        Optional<byte[]> key = SiteKey.of(host.options());
+        this.format = key.isPresent() ? plain.withSiteKey(key.get()) : plain;
+        this.options = new WriteOptions(host.options().anonymize());
         try {
-            ((ImageWriter) writer.plugin()).check(info);
+            options.check(info);
+            format.check(info);
         } catch (InputException e) {
             throw new InputException(target + ": " + e.getMessage(), e);
         }
         this.host = host;
         this.writer = writer;
         this.target = target;
-        List<Path> outputs = ownFolder ? List.of(target) : ((ImageWriter) writer.plugin()).outputs(target);
+        List<Path> outputs = ownFolder ? List.of(target) : format.outputs(target);
         this.staged = StagedOutput.open(target, outputs, inputs, host.options().force());
     }
 
@@ -71,8 +79,10 @@ final class Destination implements Closeable {
                 return series.read(slice);
             }
         };
-        ((ImageWriter) writer.plugin())
-                .write(watched, path, new WriteOptions(host.options().anonymize()));
+        format.write(watched, path, options);
+        for (String warning : format.warnings(series.info(), options)) {
+            host.progress().accept(target + ": " + warning);
+        }
     }
 
     void commit() throws IOException {

@@ -58,6 +58,9 @@ final class RunRecord {
             work.describe(facts);
             facts.putAll(plugins);
         }
+        if (work.chosen.info().hasBurnedInText()) {
+            facts.put(Provenance.BURNED_IN, "yes");
+        }
         return new Provenance(facts);
     }
 

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.Vector3;
@@ -54,6 +55,22 @@ record NiftiSpace(Vector3 columnStep, Vector3 rowStep, Vector3 sliceStep, Vector
             }
         }
         return Optional.of(space);
+    }
+
+    /** The steps between columns, rows and slices that an exam gives where their places are unknown, or nothing. */
+    static double[] voxelOf(Exam exam) {
+        double[] pixel = lengths(exam.get(Exam.Field.PIXEL_SPACING));
+        double[] gaps =
+                lengths(exam.get(Exam.Field.SPACING_BETWEEN_SLICES) + "\\" + exam.get(Exam.Field.SLICE_THICKNESS));
+        return pixel.length == 2 ? new double[] {pixel[1], pixel[0], gaps.length > 0 ? gaps[0] : 1} : new double[0];
+    }
+
+    private static double[] lengths(String decimals) {
+        return Stream.of(decimals.replace(',', '.').split("\\\\", -1))
+                .filter(text -> text.matches("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d\\d?)?"))
+                .mapToDouble(Double::parseDouble)
+                .filter(length -> length > 0)
+                .toArray();
     }
 
     private boolean holds(Geometry place, int slice, Shape shape) {

@@ -18,6 +18,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.ImageWriter;
@@ -28,7 +29,7 @@ import org.ktcs.api.io.WriteOptions;
 import org.ktcs.api.plugin.PluginName;
 import org.osgi.service.component.annotations.Component;
 
-/** Writes a NIfTI-1 file of float32 magnitudes, with the axes column, row, slice and time. */
+/** Writes a NIfTI-1 file of float32, with the axes column, row, slice and time. */
 @Component(service = ImageWriter.class)
 @PluginName("nifti")
 @FileEndings({".nii.gz", ".nii"})
@@ -50,6 +51,7 @@ public final class NiftiWriter implements ImageWriter {
             throw new InputException(
                     "NIfTI-1 holds at most " + Short.MAX_VALUE + " along an axis, not " + longest + "; write .npy");
         }
+        NiftiSpace.of(info);
     }
 
     @Override
@@ -73,23 +75,33 @@ public final class NiftiWriter implements ImageWriter {
     private static void writePlain(byte[] header, ImageSeries series, Path file) throws IOException {
         Shape shape = series.info().shape();
         int slices = series.info().slices().size();
+        boolean signed = keepsSigns(series.info());
         ByteBuffer plane = ByteBuffer.allocate(shape.pixels() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             put(out, ByteBuffer.wrap(header), 0);
             for (int slice = 0; slice < slices; slice++) {
                 Cine cine = series.read(slice);
                 for (int t = 0; t < shape.frames(); t++) {
-                    putMagnitudes(cine.frame(t), plane.clear());
+                    putValues(cine.frame(t), signed, plane.clear());
                     put(out, plane.flip(), header.length + ((long) t * slices + slice) * plane.capacity());
                 }
             }
         }
     }
 
-    private static void putMagnitudes(ComplexMatrix frame, ByteBuffer plane) {
+    /** Phase, velocity and whatever else comes unchanged from DICOM is real, and its sign has a meaning. */
+    private static boolean keepsSigns(SeriesInfo info) {
+        boolean solved =
+                info.provenance().flatMap(made -> made.get(Provenance.SOLVER)).isPresent();
+        return info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE")
+                || (info.slices().get(0).source().isPresent() && !solved);
+    }
+
+    private static void putValues(ComplexMatrix frame, boolean signed, ByteBuffer plane) {
         for (int row = 0; row < frame.rows(); row++) {
             for (int column = 0; column < frame.columns(); column++) {
-                plane.putFloat(frame.magnitude(row, column));
+                boolean real = signed && frame.im()[row][column] == 0;
+                plane.putFloat(real ? frame.re()[row][column] : frame.magnitude(row, column));
             }
         }
     }
@@ -140,6 +152,10 @@ public final class NiftiWriter implements ImageWriter {
         if (space.isPresent()) {
             putSpace(header, space.get());
             units |= NiftiField.UNITS_MM;
+        } else {
+            double[] voxel = NiftiSpace.voxelOf(info.exam());
+            putFloats(header, NiftiField.PIXDIM + Float.BYTES, voxel);
+            units |= voxel.length > 0 ? NiftiField.UNITS_MM : 0;
         }
         // The slices of a gated stack each have their own heart rate.
         OptionalDouble step = info.slices().stream()

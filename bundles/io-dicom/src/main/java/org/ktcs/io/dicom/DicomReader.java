@@ -13,6 +13,7 @@ import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.FrameCodec;
 import org.ktcs.api.io.ImageReader;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.io.dicom.cine.Cines;
 import org.ktcs.io.dicom.file.HeaderParser;
@@ -52,9 +53,16 @@ public final class DicomReader implements ImageReader {
 
     @Override
     public Archive<ImageSeries> open(Path input) throws IOException {
+        return openImages(input, ReadOptions.NONE);
+    }
+
+    @Override
+    public Archive<ImageSeries> openImages(Path input, ReadOptions options) throws IOException {
+        options.refuseArrayOptions(input);
         List<FrameCodec> services = codecs;
         return Cines.open(
                 input,
+                options.join(),
                 new Codecs(
                         services != null
                                 ? services

@@ -16,7 +16,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.Exam;
+import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.WriteOptions;
 import org.ktcs.io.dicom.file.Tag;
 
@@ -126,10 +128,38 @@ class AnonymizeTest {
     }
 
     @Test
-    void textInThePixelsIsRefused() throws IOException {
-        Path source = Samples.image(0, 0).with(Tag.BurnedInAnnotation, "YES").save(folder.resolve("source"));
-        assertThatThrownBy(() -> Written.both(source, folder, ANONYMOUS))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("BurnedInAnnotation");
+    void textInThePixelsOfAnyFrameIsRefusedAlsoAfterAConversion() throws IOException {
+        Path source = Samples.cine(
+                folder.resolve("source"),
+                2,
+                (image, s, t) -> image.with(Tag.BurnedInAnnotation, s + t == 6 ? "yes" : "NO"));
+        Written converted = Written.both(source, folder, WriteOptions.DEFAULT);
+        for (Path input : List.of(source, converted.classic(), converted.enhanced())) {
+            assertThatThrownBy(() -> Written.both(input, folder, ANONYMOUS))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("BurnedInAnnotation");
+        }
+    }
+
+    @Test
+    void aSiteKeyChangesEveryStandIn() throws IOException {
+        List<String> dumps = new ArrayList<>();
+        try (Archive<ImageSeries> archive = new DicomReader().open(Samples.cine(folder.resolve("source"), 1))) {
+            for (String key : List.of("", "one key", "another", "one key")) {
+                Path file = folder.resolve(dumps.size() + ".dcm");
+                new EnhancedMrWriter()
+                        .withSiteKey(key.getBytes(StandardCharsets.US_ASCII))
+                        .write(archive.series().get(0), file, ANONYMOUS);
+                assertThat(Tools.errors(file)).isEmpty();
+                dumps.add(Tools.dump(file));
+            }
+        }
+        for (Tag tag :
+                List.of(Tag.StudyInstanceUID, Tag.FrameOfReferenceUID, Tag.ReferencedSOPInstanceUID, Tag.PatientID)) {
+            List<String> values =
+                    dumps.stream().map(dump -> Tools.values(dump, tag).get(0)).toList();
+            assertThat(values.subList(0, 3)).doesNotHaveDuplicates();
+            assertThat(values.get(3)).isEqualTo(values.get(1));
+        }
     }
 }

@@ -95,7 +95,7 @@ final class Elements {
 
     /** An element up to its value. */
     static byte[] start(int code, String representation, int length) {
-        boolean isLong = Set.of("OB", "OW", "SQ", "UN", "UT").contains(representation);
+        boolean isLong = Set.of("OB", "OW", "SQ", "UC", "UN", "UT").contains(representation);
         ByteBuffer start =
                 little(isLong ? 12 : 8).putShort((short) (code >>> 16)).putShort((short) code);
         start.put(representation.getBytes(StandardCharsets.US_ASCII));

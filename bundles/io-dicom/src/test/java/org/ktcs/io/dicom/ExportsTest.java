@@ -10,13 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.testsupport.Ran;
 
@@ -84,6 +89,7 @@ class ExportsTest {
         assertThatThrownBy(() -> Read.of(folder))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("other", "differ");
+        assertThat(Read.warnings(folder)).contains("differ").doesNotContain("duplicate");
     }
 
     @Test
@@ -213,5 +219,43 @@ class ExportsTest {
         assertThatThrownBy(() -> Read.of(folder))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("no greyscale MR images", "notes.txt");
+    }
+
+    static Stream<Arguments> splits() {
+        return Stream.of(
+                Samples.named(
+                        "only the series number tells the time",
+                        (image, s, t) -> image.without(Tag.TriggerTime)
+                                .with(Tag.SeriesNumber, 20 + t)
+                                .with(Tag.SeriesDescription, "dynamic " + 1.5 * t + "s")
+                                .with(Tag.InstanceNumber, s)),
+                Samples.named(
+                        "a study for each image",
+                        (image, s, t) -> image.with(Tag.StudyInstanceUID, "2.25.4." + s + "." + t)),
+                Samples.named(
+                        "halves",
+                        (image, s, t) -> image.with(Tag.CardiacNumberOfImages, 6)
+                                .with(Tag.SeriesInstanceUID, "2.25.4." + t / 3)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("splits")
+    void aSplitCineIsJoinedOnlyWhenAsked(Samples.Change change) throws IOException {
+        assertThat(Read.warnings(Samples.cine(folder, 2, change))).contains("--join");
+        assertThat(Read.joined(folder).isInOrder(2).warnings()).isEmpty();
+    }
+
+    @Test
+    void patientsAndOtherScansAreNeverJoined() throws IOException {
+        Samples.cine(folder.resolve("a"), 1);
+        Samples.cine(
+                folder.resolve("b"),
+                1,
+                (image, s, t) -> image.with(Tag.PatientID, "OTHER").with(Tag.ImagePositionPatient, 0, 0, 10));
+        Samples.cine(
+                folder.resolve("c"),
+                1,
+                (image, s, t) -> image.with(Tag.SeriesNumber, 9).with(Tag.EchoTime, 5));
+        assertThat(Read.joined(folder).infos()).extracting(SeriesInfo::number).containsExactly(7, 7, 9);
     }
 }

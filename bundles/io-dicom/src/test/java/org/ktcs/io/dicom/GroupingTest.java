@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,12 @@ class GroupingTest {
                 kind(
                         "normal 0/-0.6/0.8",
                         (image, s, t) -> image.with(Tag.ImageOrientationPatient, 1, 0, 0, 0, 0.8, 0.6)),
+                kind("TI 300 ms", (image, s, t) -> image.with(Tag.InversionTime, 300)),
+                kind(
+                        "phase",
+                        (image, s, t) -> image.withRaw(
+                                        0x0043_0011, "LO", "GEMS_PARM_01".getBytes(StandardCharsets.US_ASCII))
+                                .withRaw(0x0043_1130, "SS", Samples.words(4))),
                 kind("2 x 8", (image, s, t) -> image.with(Tag.Rows, 2).with(Tag.Columns, 8)),
                 kind(
                         "scan 2",
@@ -181,5 +188,106 @@ class GroupingTest {
         Read read = Read.of(folder);
         assertThat(read.infos()).extracting(info -> info.shape().frames()).containsExactly(6, 5);
         assertThat(read.warnings()).doesNotContain("missing");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 1, 6", "2, 1, 0", "1, 6, 6", "1, 6, 0"})
+    void differentImagesOfOnePlaceAndTimeAreTwoCines(int timeStep, int layerStep, int declared) throws IOException {
+        for (int index : new int[] {0, 1}) {
+            Samples.cine(
+                    folder.resolve("f" + (1 - index)),
+                    1,
+                    (image, s, t) -> image.with(Tag.SOPInstanceUID, "2.25.9." + index + "." + t)
+                            .with(Tag.TemporalPositionIdentifier, t + 1)
+                            .with(Tag.NumberOfTemporalPositions, declared)
+                            .with(Tag.InstanceNumber, 1 + timeStep * t + layerStep * index)
+                            .with(Tag.PixelData, Samples.flat(1000 * index + t)));
+        }
+        Read read = Read.of(folder);
+        assertThat(List.of(read.marks(0), read.marks(1))).containsExactly(Read.inOrder(1, 0), Read.inOrder(1, 1000));
+        assertThat(read.warnings()).doesNotContain("duplicate");
+        Files.delete(Samples.file(folder.resolve("f0"), 0, 2));
+        assertThat(Read.warnings(folder)).contains("ambiguous").doesNotContain("duplicate");
+    }
+
+    static Stream<Arguments> motions() {
+        int[] path = {0, 2, 4, 4, 2, 0};
+        int[] breath = {0, 1, 3, 0, 0, 2};
+        return Stream.of(
+                Samples.named(
+                        "through the plane",
+                        (image, s, t) -> image.with(Tag.ImagePositionPatient, 0, 0, 10 * s + path[t])),
+                Samples.named(
+                        "in the plane", (image, s, t) -> image.with(Tag.ImagePositionPatient, 4 * path[t], 0, 10 * s)),
+                Samples.named(
+                        "with the breath",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 300)
+                                .with(Tag.AcquisitionTime, "10000" + t + "." + s)
+                                .with(Tag.ImagePositionPatient, 0, 0, 10 * s + breath[t])));
+    }
+
+    @ParameterizedTest
+    @MethodSource("motions")
+    void slicesThatMoveStayWhole(Samples.Change change) throws IOException {
+        assertThat(Read.of(Samples.cine(folder, 2, change)).isInOrder(2).warnings())
+                .contains("slices 1, 2: the position moves")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void aSliceThatTiltsThroughItsDeclaredPhasesStaysWhole() throws IOException {
+        Samples.cine(
+                folder,
+                1,
+                (image, s, t) -> image.with(Tag.CardiacNumberOfImages, 6)
+                        .with(Tag.ImagePositionPatient, 0, 0, 2 * t)
+                        .with(Tag.ImageOrientationPatient, 1, 0, 0, 0, (float) Math.cos(0.03 * t), (float)
+                                Math.sin(0.03 * t)));
+        assertThat(Read.of(folder).isInOrder(1).warnings()).contains("moves");
+    }
+
+    @Test
+    void overlappingSlicesWithTheirOwnHeartRatesStayApart() throws IOException {
+        Samples.cine(
+                folder,
+                3,
+                (image, s, t) -> image.with(Tag.TriggerTime, (40 + s) * (t + 0.5))
+                        .with(Tag.AcquisitionTime, "100" + s + "00." + t)
+                        .with(Tag.ImagePositionPatient, 0, 0, 2 * s));
+        assertThat(Read.of(folder).isInOrder(3).warnings()).isEmpty();
+    }
+
+    @Test
+    void framesThatWerePassedOverAreNotCalledMissing() throws IOException {
+        Samples.cine(
+                folder,
+                4,
+                (image, s, t) -> image.with(Tag.CardiacNumberOfImages, 6)
+                        .with(Tag.Rows, t == 2 ? 2 : 4)
+                        .with(Tag.Columns, t == 2 ? 8 : 4));
+        assertThat(Read.warnings(folder))
+                .hasLineCount(1)
+                .contains("slices 1, 2, 3, 4", "passed over 4 images")
+                .doesNotContain("missing");
+    }
+
+    @Test
+    void framesThatAreMissingFromManySlicesTakeOneLine() throws IOException {
+        Samples.cine(folder, 4, (image, s, t) -> image.with(Tag.CardiacNumberOfImages, 6));
+        for (int slice = 0; slice < 3; slice++) {
+            Files.delete(Samples.file(folder, slice, slice));
+        }
+        assertThat(Read.warnings(folder)).hasLineCount(1).contains("slice 1: frame 1 of 6 is missing", "slices 2, 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {Integer.MAX_VALUE, 21_474_837, -5})
+    void aSecondCineHasAPositiveNumber(int number) throws IOException {
+        Samples.cine(
+                folder,
+                2,
+                (image, s, t) -> image.with(Tag.SeriesNumber, number)
+                        .with(Tag.ComplexImageComponent, s == 0 ? "MAGNITUDE" : "PHASE"));
+        assertThat(Read.of(folder).infos().get(1).number()).isPositive().isNotEqualTo(number);
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.io.SeriesInfo;
 
 /**
@@ -22,7 +23,15 @@ import org.ktcs.api.io.SeriesInfo;
  */
 record Read(List<SeriesInfo> infos, List<float[]> values, String warnings) {
     static Read of(Path input) throws IOException {
-        try (Archive<ImageSeries> archive = new DicomReader().open(input)) {
+        return of(input, ReadOptions.NONE);
+    }
+
+    static Read joined(Path input) throws IOException {
+        return of(input, ReadOptions.NONE.withJoin(true));
+    }
+
+    private static Read of(Path input, ReadOptions options) throws IOException {
+        try (Archive<ImageSeries> archive = new DicomReader().openImages(input, options)) {
             List<float[]> values = new ArrayList<>();
             for (ImageSeries series : archive.series()) {
                 values.add(pixels(series));

@@ -51,6 +51,34 @@ class TimeOrderTest {
                         "numbers through slices",
                         "TriggerTime",
                         (image, s, t) -> image.with(Tag.InstanceNumber, 2 * t + s)),
+                order(
+                        "numbers that start in mid-beat",
+                        "TriggerTime",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 120 * t).with(Tag.InstanceNumber, (t + 3) % 6)),
+                order(
+                        "declared phases, numbered like beats",
+                        "TriggerTime",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 120 * t)
+                                .with(Tag.CardiacNumberOfImages, 6)
+                                .with(Tag.InstanceNumber, EVERY_OTHER[t])),
+                order(
+                        "a short window late in the beat",
+                        "TriggerTime",
+                        (image, s, t) ->
+                                image.with(Tag.TriggerTime, 600 + 20 * t).with(Tag.InstanceNumber, SHUFFLED[t])),
+                order(
+                        "a count that grows",
+                        "TriggerTime",
+                        (image, s, t) -> image.with(Tag.CardiacNumberOfImages, 1 + t)),
+                order(
+                        "a pause with times that run on",
+                        "TriggerTime",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 1500 * t + 9000 * (t / 3))
+                                .with(Tag.AcquisitionTime, clock("10:00", 1500L * t + 9000L * (t / 3)))),
+                order(
+                        "a flip angle that changes on the way",
+                        "TriggerTime",
+                        (image, s, t) -> image.with(Tag.FlipAngle, 10 + t / 3)),
                 order("one UID for all", "TriggerTime", (image, s, t) -> image.with(Tag.SOPInstanceUID, "1.2.3")),
                 order("decimal commas", "TriggerTime", (image, s, t) -> image.with(Tag.TriggerTime, 40 * t + ",5")),
                 order("a constant trigger", "InstanceNumber", (image, s, t) -> image.with(Tag.TriggerTime, 0)),
@@ -130,6 +158,30 @@ class TimeOrderTest {
                         (image, s, t) -> image.with(Tag.TriggerTime, RESTARTING[t])
                                 .with(Tag.InstanceNumber, SHUFFLED[t])
                                 .with(Tag.AcquisitionTime, clock("10:00", 400L * t - RESTARTING[t]))),
+                order(
+                        "jitter and no clock",
+                        "InstanceNumber",
+                        (image, s, t) -> image.with(Tag.TriggerTime, ONCE_A_BEAT[t])),
+                order(
+                        "jitter in even steps",
+                        "AcquisitionTime",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 150 + 2.5 * SHUFFLED[t])
+                                .with(Tag.CardiacNumberOfImages, 6)
+                                .with(Tag.AcquisitionTime, clock("10:00", 900L * t))),
+                order(
+                        "a delay that follows the heart rate",
+                        "InstanceNumber",
+                        (image, s, t) -> image.with(Tag.TriggerTime, 20 * ONCE_A_BEAT[t] - 5500)
+                                .with(Tag.CardiacNumberOfImages, 1)),
+                order(
+                        "jitter and a pause",
+                        "AcquisitionTime",
+                        (image, s, t) -> image.with(Tag.TriggerTime, ONCE_A_BEAT[t])
+                                .with(Tag.AcquisitionTime, clock("10:00", 900L * t + 8000L * (t / 3)))),
+                order(
+                        "beats that interleave and no clock",
+                        "InstanceNumber",
+                        (image, s, t) -> image.with(Tag.TriggerTime, RESTARTING_EVENLY[t])),
                 order(
                         "one frame a beat",
                         "AcquisitionTime",

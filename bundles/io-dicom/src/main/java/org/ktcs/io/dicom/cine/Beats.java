@@ -1,17 +1,26 @@
 package org.ktcs.io.dicom.cine;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ktcs.io.dicom.image.Cue.Role;
+import org.ktcs.io.dicom.image.Frame;
 
 /** Tests of how trigger times run, which tell one gated beat from a real-time series of many. */
 final class Beats {
+    static final double SHORTEST_MILLIS = 250;
+
     private static final double SLACK = 0.25;
-    private static final double SHORTEST_BEAT_MILLIS = 250;
 
     private Beats() {}
 
     /** Whether nearly all sorted values are evenly spaced, as the phases of a gated cine are. */
     static boolean isEven(Track track) {
-        double[] steps = track.steps(track.order());
+        return isEven(track.steps(track.order()));
+    }
+
+    /** Whether nearly all steps are alike. */
+    static boolean isEven(double[] steps) {
         double usual = Track.usualStep(steps);
         return 4 * Arrays.stream(steps).filter(step -> isClose(step, usual)).count() >= 3L * steps.length;
     }
@@ -20,7 +29,7 @@ final class Beats {
     static boolean restartsAlong(Track trigger, int[] order) {
         double[] steps = trigger.steps(order);
         double usual = Track.usualStep(steps);
-        double lowest = Arrays.stream(trigger.values()).min().orElseThrow();
+        double lowest = trigger.lowest();
         int climbs = 0;
         for (int i = 0; i < steps.length; i++) {
             if (steps[i] > 0) {
@@ -34,6 +43,33 @@ final class Beats {
         return rises < steps.length && 2 * rises >= steps.length && 4L * climbs >= 3 * rises;
     }
 
+    /**
+     * Whether, in an order along which the trigger time restarts, each run is as long as a heartbeat and falls between
+     * the frames of the others. Shuffled numbers seldom look like that.
+     */
+    static boolean interleaveAlong(Track trigger, int[] order, double nominalMillis) {
+        double[] steps = trigger.steps(order);
+        double usual = Track.usualStep(steps);
+        double shortest = nominalMillis > 0 ? Math.min(SHORTEST_MILLIS, nominalMillis / 2) : SHORTEST_MILLIS;
+        double[] beats = Arrays.stream(steps)
+                .filter(step -> step <= 0)
+                .map(step -> usual - step)
+                .toArray();
+        return usual > 1.5 * trigger.usualStep()
+                && 3 * beats.length <= steps.length
+                && Arrays.stream(beats).allMatch(beat -> beat >= shortest);
+    }
+
+    /** Whether the trigger time restarts along a counter, so that frames of equal times may be of different beats. */
+    static boolean mayBeSeveral(List<Frame> frames) {
+        return Phases.triggers(frames)
+                .filter(trigger -> trigger.highest() <= Slice.LONGEST_BEAT_MILLIS)
+                .filter(trigger -> Stream.of(Role.COUNTER, Role.CONTENT)
+                        .flatMap(role -> Track.of(frames, role).stream())
+                        .anyMatch(counter -> restartsAlong(trigger, counter.order())))
+                .isPresent();
+    }
+
     /** Whether, from each frame to the next by a clock, the trigger time keeps pace or falls behind by a heartbeat. */
     static boolean keepsTimeWith(Track trigger, Track clock) {
         int[] order = clock.order();
@@ -43,7 +79,7 @@ final class Beats {
         for (int i = 0; i < elapsed.length; i++) {
             if (isClose(climbed[i], elapsed[i])) {
                 inStep++;
-            } else if (elapsed[i] - climbed[i] < SHORTEST_BEAT_MILLIS) {
+            } else if (elapsed[i] - climbed[i] < SHORTEST_MILLIS) {
                 return false;
             }
         }

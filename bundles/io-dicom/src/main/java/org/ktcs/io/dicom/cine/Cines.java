@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
@@ -23,6 +22,7 @@ import org.ktcs.io.dicom.pixels.Codecs;
 /** Finds the cines of an input, and gives each a number by which it can be picked. */
 public final class Cines {
     private static final int NUMBERS_IN_A_SERIES = 100;
+    private static final int MOST_EXTENDED = 20_000_000;
 
     private final Path input;
     private final Survey survey;
@@ -38,12 +38,16 @@ public final class Cines {
         survey.series().keySet().forEach(key -> takenNumbers.add(key.number()));
     }
 
-    /** Reads the headers of an input. */
-    public static Archive<ImageSeries> open(Path input, Codecs codecs) throws IOException {
+    /**
+     * Reads the headers of an input.
+     *
+     * @param join whether related series are read as one
+     */
+    public static Archive<ImageSeries> open(Path input, boolean join, Codecs codecs) throws IOException {
         Listing listing = Listing.of(input);
         try {
             Cines cines = new Cines(input, new Survey(listing), codecs);
-            List<ImageSeries> series = cines.find();
+            List<ImageSeries> series = cines.find(join);
             return new Archive<>(series, cines.warnings, listing);
         } catch (IOException | RuntimeException failure) {
             listing.close();
@@ -51,15 +55,15 @@ public final class Cines {
         }
     }
 
-    private List<ImageSeries> find() {
+    private List<ImageSeries> find(boolean join) {
         Map<SeriesKey, List<Candidate>> found = new LinkedHashMap<>();
-        survey.series()
-                .forEach((key, frames) -> found.put(
-                        key,
-                        Stack.of(frames, codecs).stream()
-                                .flatMap(stack -> Candidate.of(stack).stream())
-                                .sorted(Candidate.ORDER)
-                                .collect(Collectors.toCollection(ArrayList::new))));
+        survey.series().forEach((key, frames) -> found.put(key, Candidate.allOf(frames, codecs)));
+        Joins joins = new Joins(survey.series(), found, codecs);
+        if (join) {
+            joins.join();
+        } else {
+            warnings.addAll(joins.suggestions());
+        }
         dropStills(found);
         Map<SeriesKey, List<InputException>> damage = damageBySeries(found);
         if (found.values().stream().allMatch(List::isEmpty)) {
@@ -73,31 +77,45 @@ public final class Cines {
 
     /** Localisers and other single frames are offered only where the input has no cine at all. */
     private void dropStills(Map<SeriesKey, List<Candidate>> found) {
-        if (found.values().stream().flatMap(List::stream).allMatch(Cines::isStill)) {
+        if (found.values().stream().flatMap(List::stream).allMatch(Candidate::isStill)) {
             return;
         }
         List<String> stills = new ArrayList<>();
-        found.forEach((key, cines) -> {
-            List<String> names = cines.stream()
-                    .filter(Cines::isStill)
-                    .flatMap(Candidate::allFrames)
-                    .map(Frame::name)
+        found.replaceAll((key, all) -> {
+            Set<Frame> explained = new HashSet<>();
+            List<Candidate> cines = all.stream()
+                    .filter(cine -> !cine.isStill())
+                    .map(cine -> withStrays(cine, all, explained))
                     .toList();
-            cines.removeIf(Cines::isStill);
+            List<String> names = all.stream()
+                    .filter(Candidate::isStill)
+                    .flatMap(Candidate::allFrames)
+                    .filter(frame -> !explained.contains(frame))
+                    .map(Frame::name)
+                    .distinct()
+                    .toList();
             if (!names.isEmpty() && cines.isEmpty()) {
                 stills.add(key + " (" + Words.count(names.size(), "image") + ")");
             } else if (!names.isEmpty()) {
                 warnings.add("passed over " + Words.count(names.size(), "image") + " of " + key
                         + " with another size, plane or type than its cines: " + Words.list(names));
             }
+            return cines;
         });
         if (!stills.isEmpty()) {
             warnings.add("passed over as no cines, with one frame a slice: " + Words.list(stills));
         }
     }
 
-    private static boolean isStill(Candidate cine) {
-        return cine.shape().frames() == 1;
+    /** Frames that were kept apart here are not missing from the export, and are not said to be. */
+    private static Candidate withStrays(Candidate cine, List<Candidate> siblings, Set<Frame> explained) {
+        List<Frame> strays = Strays.filling(cine, siblings);
+        explained.addAll(strays);
+        return strays.isEmpty()
+                ? cine
+                : cine.withGapsAs("incomplete, as ktcs passed over " + Words.count(strays.size(), "image")
+                        + " with another size, place or type: "
+                        + Words.list(strays.stream().map(Frame::name).toList()));
     }
 
     /** Damage stops only its own series, if that is known and another cine is whole. Otherwise it stops the read. */
@@ -123,7 +141,9 @@ public final class Cines {
         List<ImageSeries> series = new ArrayList<>();
         boolean hasMagnitude =
                 cines.stream().anyMatch(cine -> cine.first().header().part() == Part.MAGNITUDE);
-        int spare = key.number() * NUMBERS_IN_A_SERIES + 2;
+        double firstBreathing = cines.isEmpty() ? Double.NaN : cines.get(0).breathing();
+        // Only the last digits of a number that is too long to be given two more.
+        int spare = Math.floorMod(key.number(), MOST_EXTENDED) * NUMBERS_IN_A_SERIES + 2;
         for (Candidate cine : cines) {
             while (!series.isEmpty() && !takenNumbers.add(spare)) {
                 spare++;
@@ -131,13 +151,14 @@ public final class Cines {
             Part part = cine.first().header().part();
             String label = cines.size() > 1 ? cine.distinction(cines) : part == Part.MAGNITUDE ? "" : part.label();
             int number = series.isEmpty() ? key.number() : spare;
-            series.add(new DicomSeries(cine, number, label, damage, codecs, hasMagnitude && part != Part.MAGNITUDE));
+            boolean auxiliary = (hasMagnitude && part != Part.MAGNITUDE) || cine.breathing() > firstBreathing;
+            series.add(new DicomSeries(cine, number, label, damage, codecs, auxiliary));
         }
         if (series.size() > 1) {
             warnings.add(key + " holds " + series.size() + " cines, kept apart as series "
                     + Words.list(series.stream()
-                            .map(each ->
-                                    each.info().number() + " " + each.info().description())
+                            .map(each -> each.info().number() + " "
+                                    + each.info().description() + (each.isAuxiliary() ? " if --series names it" : ""))
                             .toList()));
         }
         return series;

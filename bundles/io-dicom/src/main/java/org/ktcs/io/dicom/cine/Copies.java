@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ktcs.io.dicom.file.Tag;
-import org.ktcs.io.dicom.image.Cue;
+import org.ktcs.io.dicom.image.Cue.Role;
 import org.ktcs.io.dicom.image.Frame;
 import org.ktcs.io.dicom.pixels.Codecs;
 
-/** Folds frames that claim to be the same into one. Whether their pixels bear that out is checked when they are read. */
+/** Folds frames that claim to be the same into one. {@link Duplicates} tells whether their pixels bear that out. */
 final class Copies {
     private Copies() {}
 
@@ -32,50 +32,42 @@ final class Copies {
     static List<Frame> foldReexports(List<Frame> slice, Codecs codecs) {
         List<List<Frame>> groups = Groups.by(slice, Copies::times);
         List<Frame> frames = groups.size() > 1 ? fold(groups) : slice;
-        List<List<Frame>> phases = Groups.by(frames, Copies::timesAlone);
-        if (phases.size() != slice.get(0).header().declaredFrames()) {
+        // A copy keeps the other cues even where it is numbered anew.
+        List<List<Frame>> phases = Phases.simultaneous(frames, Role.COUNTER, Role.CONTENT);
+        boolean declared = phases.size() == Phases.declared(frames);
+        if (phases.size() == frames.size() || !(declared || Phases.areTimes(phases))) {
             return frames;
         }
-        return fold(phases.size() < frames.size() && mayBeBeats(frames) ? byPixels(frames, phases, codecs) : phases);
-    }
-
-    /** A lossy copy differs from its original, but no scanner stores only some beats with loss. */
-    private static boolean mayBeBeats(List<Frame> frames) {
-        Optional<Track> trigger = Track.of(frames, Cue.Role.TRIGGER);
-        return trigger.isPresent()
-                && Groups.by(frames, frame -> frame.instance().lossy()).size() == 1
-                && Stream.of(Cue.Role.COUNTER, Cue.Role.CONTENT)
-                        .flatMap(role -> Track.of(frames, role).stream())
-                        .anyMatch(order -> Beats.restartsAlong(trigger.get(), order.order()));
-    }
-
-    /** Further beats have the same headers as a copy that was numbered on, so only the pixels can tell. */
-    private static List<List<Frame>> byPixels(List<Frame> frames, List<List<Frame>> phases, Codecs codecs) {
-        Map<Frame, Long> prints = Fingerprints.of(frames, codecs);
-        if (prints.isEmpty()) {
-            return phases;
+        // A lossy copy differs from its original, but no scanner stores only some images of a series with loss.
+        boolean comparable =
+                Groups.by(frames, frame -> frame.instance().lossy()).size() == 1;
+        Map<Frame, Long> prints = comparable ? Fingerprints.of(frames, codecs) : Map.of();
+        if (prints.size() < frames.size() || Set.copyOf(prints.values()).size() == 1) {
+            return declared ? fold(phases) : frames;
         }
+        return byPixels(frames, phases, prints, declared);
+    }
+
+    /** Further beats, and other images of the same times, have the headers of a copy that was numbered on. */
+    private static List<Frame> byPixels(
+            List<Frame> frames, List<List<Frame>> phases, Map<Frame, Long> prints, boolean declared) {
         List<List<Frame>> images =
                 Groups.refine(phases, phase -> Groups.by(phase, frame -> prints.getOrDefault(frame, 0L)));
-        boolean wholeBeats = phases.stream()
+        boolean whole = phases.stream()
                         .map(phase -> phase.stream().map(prints::get).distinct().count())
                         .distinct()
                         .count()
                 == 1;
-        // A copy in which only some frames differ is neither, and is refused when it is read.
-        return wholeBeats || images.size() == frames.size() ? images : phases;
+        if (whole) {
+            return fold(images);
+        }
+        boolean beats = images.size() == frames.size() && Beats.mayBeSeveral(frames);
+        // More images for only some of the declared times are none of these, and are refused when they are read.
+        return declared && !beats ? fold(phases) : frames;
     }
 
     private static List<Double> times(Frame frame) {
         return Arrays.stream(frame.header().cues()).boxed().toList();
-    }
-
-    /** The cues that a copy keeps even where it is numbered anew. */
-    private static List<Double> timesAlone(Frame frame) {
-        return Stream.of(Cue.values())
-                .filter(cue -> cue.role() != Cue.Role.COUNTER && cue.role() != Cue.Role.CONTENT)
-                .map(frame::cue)
-                .toList();
     }
 
     private static List<Frame> fold(List<List<Frame>> groups) {
@@ -90,6 +82,6 @@ final class Copies {
                 .sorted(Comparator.comparing(frame -> frame.instance().lossy()))
                 .toList();
         Frame best = all.get(0);
-        return new Frame(best.instance(), best.index(), best.header(), all.subList(1, all.size()));
+        return new Frame(best.instance(), best.index(), best.tile(), best.header(), all.subList(1, all.size()));
     }
 }

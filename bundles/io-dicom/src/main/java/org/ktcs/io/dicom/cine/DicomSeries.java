@@ -2,10 +2,10 @@ package org.ktcs.io.dicom.cine;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,6 +24,7 @@ import org.ktcs.io.dicom.file.DamageException;
 import org.ktcs.io.dicom.file.Entry;
 import org.ktcs.io.dicom.file.Limits;
 import org.ktcs.io.dicom.file.Tag;
+import org.ktcs.io.dicom.image.Facts;
 import org.ktcs.io.dicom.image.Frame;
 import org.ktcs.io.dicom.image.FrameHeader;
 import org.ktcs.io.dicom.image.Instance;
@@ -40,6 +41,8 @@ final class DicomSeries implements ImageSeries {
     private final Codecs codecs;
     private final List<InputException> damage;
     private final boolean auxiliary;
+    private final boolean mapped;
+    private final Duplicates duplicates;
     private final SeriesInfo info;
 
     /**
@@ -53,8 +56,10 @@ final class DicomSeries implements ImageSeries {
         this.codecs = codecs;
         this.damage = damage;
         Instance first = cine.first().instance();
-        List<String> warnings = new ArrayList<>(cine.warnings(codecs));
-        damage.stream().limit(1).forEach(refusal -> warnings.add(0, refusal.getMessage()));
+        this.mapped = cine.isScaledByMapping();
+        this.duplicates = new Duplicates(cine.slices(), codecs);
+        List<String> warnings = new ArrayList<>(Cautions.of(cine, damage, codecs));
+        warnings.addAll(duplicates.warnings());
         this.info = new SeriesInfo(
                 first.series().uid(),
                 number,
@@ -63,7 +68,7 @@ final class DicomSeries implements ImageSeries {
                 cine.slices().stream()
                         .map(slice -> describe(slice, cine.shape().frames()))
                         .toList(),
-                exam(cine.first().header()),
+                exam(),
                 cine.slices().stream()
                         .filter(slice ->
                                 slice.frames().size() > 1 || cine.shape().frames() == 1)
@@ -75,11 +80,28 @@ final class DicomSeries implements ImageSeries {
                 first.provenance());
     }
 
-    private static Exam exam(FrameHeader header) {
-        return header.facts()
+    private Exam exam() {
+        FrameHeader header = cine.first().header();
+        Facts facts = header.facts();
+        if (header.place().geometry().isPresent()) {
+            facts = facts.with(Tag.PixelSpacing, "")
+                    .with(Tag.SliceThickness, "")
+                    .with(Tag.SpacingBetweenSlices, "");
+        }
+        boolean burnedIn = cine.allFrames()
+                .anyMatch(frame -> frame.header()
+                        .facts()
+                        .text(Tag.BurnedInAnnotation)
+                        .toUpperCase(Locale.ROOT)
+                        .startsWith("Y"));
+        return facts.with(Tag.BurnedInAnnotation, burnedIn ? "YES" : "")
                 .with(Tag.ComplexImageComponent, header.part() == Part.PHASE ? "PHASE" : "")
-                .with(Tag.RescaleType, header.scale().unit())
+                .with(Tag.RescaleType, scale(header).unit())
                 .toExam();
+    }
+
+    private Scale scale(FrameHeader header) {
+        return mapped ? header.fullScale() : header.scale();
     }
 
     private static SliceInfo describe(Slice slice, int frames) {
@@ -100,7 +122,10 @@ final class DicomSeries implements ImageSeries {
 
     @Override
     public List<String> missingFrames() {
-        return cine.missing().stream().filter(lack -> !lack.isEmpty()).toList();
+        return cine.gaps().stream()
+                .map(Gaps.Gap::words)
+                .filter(lack -> !lack.isEmpty())
+                .toList();
     }
 
     @Override
@@ -119,9 +144,6 @@ final class DicomSeries implements ImageSeries {
                 images[times.get(i)] = read.get(i);
             }
         }
-        for (int t = 0; t < images.length; t++) {
-            checkCopies(frames.get(t), images[t]);
-        }
         return new Cine(List.of(images));
     }
 
@@ -133,16 +155,20 @@ final class DicomSeries implements ImageSeries {
         Shape shape = info.shape();
         String which = "series " + info.number() + ", slice " + (index + 1);
         if (slice.frames().size() < shape.frames()) {
-            throw new InputException(which + ": " + cine.missing().get(index)
+            throw new InputException(which + ": " + cine.gaps().get(index).words()
                     + "; export the series again, or pick the other slices with --slice");
         }
+        duplicates.rivalsIn(index).ifPresent(rivals -> {
+            throw new InputException(rivals + "; move one of them away");
+        });
         String where = slice.frames().get(0).name() + ": " + which;
         if (slice.orderedBy().isEmpty()) {
             throw new InputException(where + ": the time order is ambiguous, as " + slice.doubt()
                     + "; export the series with its trigger times or instance numbers");
         }
+        PixelFormat stored = slice.frames().get(0).instance().format();
         // A frame is also held as bytes and as samples while it is decoded.
-        long needed = shape.bytes() + 16L * shape.pixels();
+        long needed = shape.bytes() + 16L * stored.rows() * stored.columns();
         if (needed > Runtime.getRuntime().maxMemory() * 3 / 4) {
             throw new InputException(where + ": its " + shape + " need " + Limits.size(needed)
                     + ", which a heap of " + Limits.size(Runtime.getRuntime().maxMemory())
@@ -172,33 +198,19 @@ final class DicomSeries implements ImageSeries {
         return images;
     }
 
-    private static ComplexMatrix realWorld(Samples samples, Frame frame) throws DamageException {
-        PixelFormat format = frame.instance().format();
-        Scale scale = frame.header().scale();
-        ComplexMatrix image = new ComplexMatrix(format.rows(), format.columns());
-        int at = 0;
-        for (float[] row : image.re()) {
+    private ComplexMatrix realWorld(Samples samples, Frame frame) throws DamageException {
+        Scale scale = scale(frame.header());
+        ComplexMatrix image =
+                new ComplexMatrix(frame.tile().rows(), frame.tile().columns());
+        for (int index = 0; index < image.rows(); index++) {
+            float[] row = image.re()[index];
             for (int column = 0; column < row.length; column++) {
-                row[column] = (float) scale.apply(format.value(samples.values()[at++], samples.precision()));
+                row[column] = (float) scale.apply(frame.stored(samples, index, column));
                 if (!Float.isFinite(row[column])) {
                     throw new DamageException("its rescale slope or intercept takes values out of range");
                 }
             }
         }
         return image;
-    }
-
-    private void checkCopies(Frame frame, ComplexMatrix image) throws IOException {
-        for (Frame copy : frame.copies()) {
-            boolean comparable = !copy.instance().lossy()
-                    && FrameReader.canDecode(copy.instance().pixels(), codecs);
-            if (comparable
-                    && !Arrays.deepEquals(
-                            image.re(), readFile(List.of(copy)).get(0).re())) {
-                throw new InputException(
-                        frame.name() + " and " + copy.name()
-                                + " claim the same place and time but differ, so the order is ambiguous; move one of them away");
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.ktcs.api.io.FrameCodec.Samples;
 import org.ktcs.io.dicom.image.Frame;
 import org.ktcs.io.dicom.image.Instance;
+import org.ktcs.io.dicom.image.Scale;
 import org.ktcs.io.dicom.pixels.Codecs;
 import org.ktcs.io.dicom.pixels.FrameReader;
 import org.ktcs.io.dicom.pixels.PixelFormat;
@@ -19,7 +20,7 @@ final class Fingerprints {
 
     private Fingerprints() {}
 
-    /** Each frame's hash, or none at all if one cannot be decoded. Reading the cine then names the cause. */
+    /** The hash of each frame that can be decoded. Reading any other names the cause. */
     static Map<Frame, Long> of(List<Frame> frames, Codecs codecs) {
         Map<Frame, Long> prints = new HashMap<>();
         List<Frame> ascending =
@@ -30,25 +31,27 @@ final class Fingerprints {
             if (!FrameReader.canDecode(instance.pixels(), codecs)
                     || HEAP_BYTES_OF_A_PIXEL * format.rows() * format.columns()
                             > Runtime.getRuntime().maxMemory()) {
-                return Map.of();
+                continue;
             }
             try (FrameReader reader = new FrameReader(instance.file(), instance.pixels(), format, codecs)) {
                 for (Frame frame : ofFile) {
                     prints.put(frame, hash(reader.read(frame.index()), frame));
                 }
             } catch (IOException unreadable) {
-                return Map.of();
+                ofFile.forEach(prints::remove);
             }
         }
         return prints;
     }
 
     private static long hash(Samples samples, Frame frame) {
-        PixelFormat format = frame.instance().format();
+        Scale scale = frame.header().fullScale();
         long hash = 0;
-        for (int at = 0; at < format.rows() * format.columns(); at++) {
-            double value = frame.header().scale().apply(format.value(samples.values()[at], samples.precision()));
-            hash = (hash ^ Float.floatToIntBits((float) value)) * FNV_PRIME;
+        for (int row = 0; row < frame.tile().rows(); row++) {
+            for (int column = 0; column < frame.tile().columns(); column++) {
+                hash = (hash ^ Float.floatToIntBits((float) scale.apply(frame.stored(samples, row, column))))
+                        * FNV_PRIME;
+            }
         }
         return hash;
     }

@@ -1,8 +1,8 @@
 package org.ktcs.io.dicom.cine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ktcs.io.dicom.file.Limits;
 import org.ktcs.io.dicom.image.Cue.Role;
@@ -16,43 +16,51 @@ final class Gaps {
     private Gaps() {}
 
     /**
-     * What is missing, in words, or empty text.
+     * What a slice lacks.
+     *
+     * @param count how many frames
+     * @param words which, or empty text for none
+     */
+    record Gap(int count, String words) {
+        static final Gap NONE = new Gap(0, "");
+    }
+
+    /**
+     * What is missing.
      *
      * @param elsewhere the number of frames that the stack's other slices lead one to expect
      */
-    static String in(Slice slice, int elsewhere) {
+    static Gap in(Slice slice, int elsewhere) {
         List<Frame> frames = slice.frames();
         int present = frames.size();
-        int declared = frames.get(0).header().declaredFrames();
+        int declared = Phases.declared(frames);
         if (slice.orderedBy().isEmpty() || declared == present) {
-            return "";
+            return Gap.NONE;
         }
         int[] inOrder = IntStream.range(0, present).toArray();
-        List<Integer> byTime = holes(steps(slice.millis()));
-        List<Integer> byNumber = Track.of(frames, Role.TEMPORAL_POSITION)
+        Optional<Track> positions = Track.of(frames, Role.TEMPORAL_POSITION);
+        // A pause in a dynamic series skips no temporal position.
+        boolean mayPause = positions.isPresent() && !slice.isOneBeat();
+        List<Integer> byTime = mayPause ? List.of() : holes(steps(slice.millis()));
+        List<Integer> byNumber = positions
                 .or(() -> Track.of(frames, Role.COUNTER))
                 .map(numbers -> holes(numbers.steps(inOrder)))
                 .orElse(List.of());
         int lacking = (declared > present ? declared : elsewhere) - present;
-        boolean timed =
-                Track.of(frames, Role.TRIGGER).isPresent() || !slice.millis().isEmpty();
+        boolean timed = !mayPause
+                && (Phases.triggers(frames).isPresent() || !slice.millis().isEmpty());
         List<Integer> missing = new ArrayList<>(!byTime.isEmpty() || (timed && lacking <= 0) ? byTime : byNumber);
         if (lacking <= 0) {
             // With no count to go by, a pause in a real-time series is no hole unless the numbers leap there too.
-            boolean confirmed = !timed || byTime.equals(byNumber) || isOneBeat(slice);
-            return confirmed && !missing.isEmpty() ? describe(slice, missing, present + missing.size()) : "";
+            boolean confirmed = !timed || byTime.equals(byNumber) || slice.isOneBeat();
+            return confirmed && !missing.isEmpty() ? describe(slice, missing, present + missing.size()) : Gap.NONE;
         }
         if (missing.size() > lacking) {
-            return Words.count(lacking, "frame") + " of " + (present + lacking) + " missing";
+            return new Gap(lacking, Words.count(lacking, "frame") + " of " + (present + lacking) + " missing");
         }
         int early = Math.min(lacking - missing.size(), lateStart(slice));
 
         return describe(slice, withEnds(missing, early, present + lacking, lacking), present + lacking);
-    }
-
-    private static boolean isOneBeat(Slice slice) {
-        List<Double> triggers = slice.triggerMillis();
-        return !triggers.isEmpty() && Arrays.stream(steps(triggers)).allMatch(step -> step > 0);
     }
 
     private static double[] steps(List<Double> values) {
@@ -82,7 +90,7 @@ final class Gaps {
 
     /** How many frames fit before the first. A gated cine starts within a step of the trigger. */
     private static int lateStart(Slice slice) {
-        if (isOneBeat(slice)) {
+        if (slice.isOneBeat()) {
             List<Double> triggers = slice.triggerMillis();
             return (int) Math.max(0, triggers.get(0) / Track.usualStep(steps(triggers)) + 0.05);
         }
@@ -99,18 +107,19 @@ final class Gaps {
         return missing;
     }
 
-    private static String describe(Slice slice, List<Integer> missing, int total) {
+    private static Gap describe(Slice slice, List<Integer> missing, int total) {
         List<Integer> numbers = missing.stream().map(index -> index + 1).toList();
         int before = missing.get(0) - 1;
         Frame neighbour = slice.frames().get(Math.max(before, 0));
         String when = "";
-        if (isOneBeat(slice)) {
+        if (slice.isOneBeat()) {
             double step = Track.usualStep(steps(slice.triggerMillis()));
             double millis = slice.triggerMillis().get(Math.max(before, 0)) + (before < 0 ? -step : step);
             when = "at a trigger time of about " + Math.round(Math.max(0, millis)) + " ms, ";
         }
         boolean one = numbers.size() == 1;
-        return (one ? "frame " : "frames ") + Words.list(numbers) + " of " + total + (one ? " is" : " are")
+        String words = (one ? "frame " : "frames ") + Words.list(numbers) + " of " + total + (one ? " is" : " are")
                 + " missing (" + when + (before < 0 ? "before " : "after ") + neighbour.name() + ")";
+        return new Gap(missing.size(), words);
     }
 }

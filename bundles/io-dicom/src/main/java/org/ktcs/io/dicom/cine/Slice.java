@@ -19,6 +19,9 @@ import org.ktcs.io.dicom.image.FrameHeader;
  * @param doubt why the order may be wrong, or empty text
  */
 public record Slice(List<Frame> frames, List<Double> millis, String orderedBy, String doubt) implements SourceHeaders {
+    /** Longer than any heartbeat, and shorter than the pause between breath-holds. */
+    public static final double LONGEST_BEAT_MILLIS = 3000;
+
     static Slice of(List<Frame> unordered) {
         if (unordered.size() == 1) {
             return new Slice(unordered, List.of(), "nothing: there is one frame", "");
@@ -31,7 +34,10 @@ public record Slice(List<Frame> frames, List<Double> millis, String orderedBy, S
         List<Frame> frames =
                 Arrays.stream(choice.track().order()).mapToObj(unordered::get).toList();
         String note = choice.note().isEmpty() ? "" : " (" + choice.note() + ")";
-        return new Slice(frames, millis(frames), choice.track().label() + note, choice.doubt());
+        String doubt = choice.doubt().isEmpty() && Layers.overlap(frames)
+                ? "several frames have the same temporal position"
+                : choice.doubt();
+        return new Slice(frames, millis(frames), choice.track().label() + note, doubt);
     }
 
     /** Each frame's time since its beat began, if the source gives times that vary. */
@@ -39,6 +45,14 @@ public record Slice(List<Frame> frames, List<Double> millis, String orderedBy, S
         return Track.of(frames, Role.TRIGGER)
                 .map(track -> boxed(track.values()))
                 .orElse(List.of());
+    }
+
+    /** Whether the trigger time climbs from each frame to the next, within one heartbeat. */
+    boolean isOneBeat() {
+        int[] inOrder = IntStream.range(0, frames.size()).toArray();
+        return Phases.triggers(frames)
+                .filter(times -> times.highest() <= LONGEST_BEAT_MILLIS && times.risesAlong(inOrder))
+                .isPresent();
     }
 
     /** Names no file. */
@@ -50,8 +64,8 @@ public record Slice(List<Frame> frames, List<Double> millis, String orderedBy, S
     private static List<Double> millis(List<Frame> frames) {
         int[] inOrder = IntStream.range(0, frames.size()).toArray();
         for (Role role : List.of(Role.TRIGGER, Role.FRAME_TIME, Role.CLOCK)) {
-            Optional<Track> rising = Track.of(frames, role)
-                    .filter(track -> Arrays.stream(track.steps(inOrder)).allMatch(step -> step > 0));
+            Optional<Track> rising = (role == Role.TRIGGER ? Phases.triggers(frames) : Track.of(frames, role))
+                    .filter(track -> track.risesAlong(inOrder));
             if (rising.isPresent()) {
                 double[] times = rising.get().values();
                 double start = role == Role.CLOCK ? times[0] : 0;
@@ -67,13 +81,14 @@ public record Slice(List<Frame> frames, List<Double> millis, String orderedBy, S
     }
 
     private static double step(List<Frame> frames, int[] inOrder) {
-        Optional<Track> restarting =
-                Track.of(frames, Role.TRIGGER).filter(times -> Beats.restartsAlong(times, inOrder));
+        Optional<Track> restarting = Phases.triggers(frames).filter(times -> Beats.restartsAlong(times, inOrder));
         if (restarting.isPresent()) {
             return Track.usualStep(restarting.get().steps(inOrder));
         }
         FrameHeader first = frames.get(0).header();
-        if (first.facts().number(Tag.CardiacNumberOfImages) == frames.size()) {
+        boolean wavers = Track.of(frames, Role.TRIGGER).isPresent()
+                && Phases.triggers(frames).isEmpty();
+        if (Phases.declaredInABeat(frames) == frames.size() && !wavers) {
             return first.facts().number(Tag.NominalInterval) / frames.size();
         }
         // GE fills TemporalResolution with other things where there are no temporal positions.

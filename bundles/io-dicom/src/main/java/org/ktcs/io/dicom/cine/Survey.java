@@ -127,7 +127,8 @@ final class Survey {
         }
         Map<String, Long> filesByUid = series.values().stream()
                 .flatMap(List::stream)
-                .filter(frame -> frame.index() == 0)
+                .filter(frame ->
+                        frame.index() == 0 && frame.tile().top() + frame.tile().left() == 0)
                 .collect(Collectors.groupingBy(frame -> frame.instance().uid(), Collectors.counting()));
         for (Damaged damage : List.copyOf(damaged)) {
             if (!damage.uid().isEmpty() && filesByUid.getOrDefault(damage.uid(), 0L) == 1) {

@@ -2,6 +2,7 @@ package org.ktcs.io.dicom.cine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.ktcs.io.dicom.image.Frame;
  * Puts one slice's frames in time order, by the attributes that vary and agree.
  *
  * <p>The trigger time orders a gated cine. In a real-time series it starts again at each beat, and then a clock or a
- * counter does. Those are the candidates below: each tells all frames apart, and they vote by their roles' weights.
+ * counter does, as they do where it only jitters. Those are the candidates below: each tells all frames apart, and they vote by their roles' weights.
  */
 final class TimeOrder {
     private static final int FEWEST_TO_BE_EVEN = 5;
@@ -36,8 +37,8 @@ final class TimeOrder {
 
     TimeOrder(List<Frame> frames) {
         this.frames = frames;
-        this.trigger = Track.of(frames, Role.TRIGGER);
-        this.declaredPhases = frames.get(0).header().facts().number(Tag.CardiacNumberOfImages);
+        this.trigger = Phases.triggers(frames);
+        this.declaredPhases = Phases.declaredInABeat(frames);
         for (Role role : Role.values()) {
             if (role != Role.TRIGGER) {
                 Track.of(frames, role).flatMap(this::distinct).ifPresent(candidates::add);
@@ -46,12 +47,19 @@ final class TimeOrder {
         Map<Track, Integer> votes = new HashMap<>();
         candidates.forEach(candidate -> votes.put(candidate, votesFor(candidate)));
         candidates.sort(Comparator.comparing(candidate -> -votes.getOrDefault(candidate, 0)));
+        // Of those that give the winning order, the most trusted speaks for it.
+        candidates.stream()
+                .filter(candidate -> candidate.agreesWith(candidates.get(0)))
+                .max(Comparator.comparingInt(candidate -> candidate.role().weight()))
+                .ifPresent(best -> Collections.swap(candidates, 0, candidates.indexOf(best)));
     }
 
     /** The order, unless no attribute tells the frames apart. */
     Optional<Choice> choose() {
         if (trigger.isEmpty()) {
-            return candidates.stream().findFirst().map(best -> chosen(best, ""));
+            String note =
+                    Track.of(frames, Role.TRIGGER).map(TimeOrder::onceABeat).orElse("");
+            return candidates.stream().findFirst().map(best -> chosen(best, note));
         }
         Track times = trigger.get();
         Optional<Track> realTime =
@@ -59,10 +67,22 @@ final class TimeOrder {
         if (realTime.isPresent()) {
             return Optional.of(chosen(realTime.get(), times.label() + " restarts at each beat"));
         }
+        boolean unsegmented = declaredPhases == 1
+                || Track.of(frames, Role.ACQUISITION).filter(Track::isDistinct).isPresent();
+        if (unsegmented
+                && !Beats.isEven(times)
+                && !candidates.isEmpty()
+                && candidates.stream().noneMatch(times::agreesWith)) {
+            return Optional.of(chosen(candidates.get(0), onceABeat(times)));
+        }
         if (times.isDistinct()) {
             return Optional.of(chosen(times, ""));
         }
         return candidates.stream().findFirst().map(best -> despiteTies(times, best));
+    }
+
+    private static String onceABeat(Track times) {
+        return times.label() + " only wavers from beat to beat";
     }
 
     /** Equal trigger times that no restart explains. One for each part of a multi-frame series is no cause for doubt. */
@@ -82,9 +102,11 @@ final class TimeOrder {
         if (!track.role().isTemporal() && track.role() != Role.ACQUISITION) {
             return Optional.empty();
         }
-        return Track.of(frames, Role.COUNTER)
-                .filter(counter -> counter.isDistinct() && track.agreesWith(counter))
+        Optional<Track> counter = Track.of(frames, Role.COUNTER);
+        return counter.filter(numbers -> numbers.isDistinct() && track.agreesWith(numbers))
                 .or(() -> trigger.filter(track::isDistinctWith))
+                .or(() -> counter.filter(numbers ->
+                        track.role() == Role.ACQUISITION && !numbers.isDistinct() && track.isDistinctWith(numbers)))
                 .map(track::refinedBy);
     }
 
@@ -121,9 +143,14 @@ final class TimeOrder {
         boolean confirmed = other.role() == Role.TEMPORAL_POSITION
                 || (other.role().isTemporal() && votesFor(other) > other.role().weight());
         boolean restarts = Beats.restartsAlong(times, other.order());
-        // Shuffled numbers can climb and fall as evenly as beats do, so against even phases they need the header's
-        // word.
-        return Beats.isEven(times) ? restarts && (confirmed || declaredPhases == 1) : restarts || confirmed;
+        if (!Beats.isEven(times)) {
+            return restarts || confirmed;
+        }
+        // Shuffled numbers can climb and fall as evenly as beats do, so against even phases more is needed.
+        double nominal = frames.get(0).header().facts().number(Tag.NominalInterval);
+        boolean interleaved =
+                !(declaredPhases >= frames.size()) && Beats.interleaveAlong(times, other.order(), nominal);
+        return restarts && (confirmed || declaredPhases == 1 || interleaved);
     }
 
     private Choice chosen(Track best, String note) {

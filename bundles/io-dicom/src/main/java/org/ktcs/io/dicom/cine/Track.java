@@ -54,6 +54,19 @@ record Track(Role role, String label, double[] values) {
         return differentValues(values) == values.length;
     }
 
+    double lowest() {
+        return Arrays.stream(values).min().orElseThrow();
+    }
+
+    double highest() {
+        return Arrays.stream(values).max().orElseThrow();
+    }
+
+    /** The usual step between its sorted values. */
+    double usualStep() {
+        return usualStep(steps(order()));
+    }
+
     /** The frames' indices by ascending value. */
     int[] order() {
         return sorted(Comparator.comparingDouble(i -> values[i]));
@@ -72,6 +85,10 @@ record Track(Role role, String label, double[] values) {
         return IntStream.range(1, order.length)
                 .mapToDouble(i -> values[order[i]] - values[order[i - 1]])
                 .toArray();
+    }
+
+    boolean risesAlong(int[] order) {
+        return Arrays.stream(steps(order)).allMatch(step -> step > 0);
     }
 
     /** Whether this never falls in the other's order. */

@@ -2,6 +2,7 @@ package org.ktcs.io.dicom.image;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ktcs.io.dicom.file.Tag;
 
 /**
@@ -25,6 +26,10 @@ public final class Carried {
             Tag.AdditionalPatientHistory,
             Tag.AdmittingDiagnosesDescription,
             Tag.AdmissionID,
+            Tag.PatientSexNeutered,
+            Tag.ResponsiblePerson,
+            Tag.ResponsiblePersonRole,
+            Tag.ResponsibleOrganization,
             Tag.StudyDate,
             Tag.StudyTime,
             Tag.StudyID,
@@ -46,10 +51,15 @@ public final class Carried {
             Tag.PatientIdentityRemoved,
             Tag.DeidentificationMethod);
 
-    /** Those of the series and the scanner that the profile leaves. */
+    /** Those of the series, the scanner and an animal's kind that the profile leaves. */
     public static final List<Tag> SERIES = List.of(
             Tag.PatientPosition,
             Tag.BodyPartExamined,
+            Tag.AnatomicalOrientationType,
+            Tag.PatientSpeciesDescription,
+            Tag.PatientBreedDescription,
+            Tag.StrainDescription,
+            Tag.StrainNomenclature,
             Tag.PositionReferenceIndicator,
             Tag.Manufacturer,
             Tag.ManufacturerModelName,
@@ -100,6 +110,7 @@ public final class Carried {
             Tag.Laterality,
             Tag.EchoPulseSequence,
             Tag.CardiacSynchronizationTechnique,
+            Tag.VelocityEncodingDirection,
             Tag.VelocityEncodingMaximumValue,
             Tag.LossyImageCompressionRatio,
             Tag.LossyImageCompressionMethod);
@@ -115,13 +126,19 @@ public final class Carried {
 
     private static final List<Tag> CODE = List.of(Tag.CodeValue, Tag.CodingSchemeDesignator, Tag.CodeMeaning);
 
-    /** Sequences, all identifying, with the attributes that an item must have, and alone keeps. */
+    /** Sequences, with the attributes that an item must have, and alone keeps. */
     public static final Map<Tag, List<Tag>> SEQUENCES = Map.of(
             Tag.OtherPatientIDsSequence, List.of(Tag.PatientID, Tag.IssuerOfPatientID, Tag.TypeOfPatientID),
             Tag.IssuerOfPatientIDQualifiersSequence, List.of(Tag.UniversalEntityID, Tag.UniversalEntityIDType),
             Tag.IssuerOfAccessionNumberSequence, List.of(Tag.LocalNamespaceEntityID),
             Tag.ProcedureCodeSequence, CODE,
+            Tag.PatientSpeciesCodeSequence, CODE,
+            Tag.PatientBreedCodeSequence, CODE,
             Tag.DeidentificationMethodCodeSequence, CODE);
+
+    /** Those of the sequences that the profile leaves. */
+    public static final Set<Tag> HARMLESS_SEQUENCES =
+            Set.of(Tag.PatientSpeciesCodeSequence, Tag.PatientBreedCodeSequence);
 
     private Carried() {}
 }

@@ -26,6 +26,8 @@ public enum Cue {
     INSTANCE_NUMBER(Role.COUNTER, "InstanceNumber"),
     FRAME_NUMBER(Role.COUNTER, "the order of frames in the file"),
     ACQUISITION_NUMBER(Role.ACQUISITION, "AcquisitionNumber"),
+    // It varies only where series were joined.
+    SERIES_NUMBER(Role.ACQUISITION, "SeriesNumber"),
     CONTENT_TIME(Role.CONTENT, "ContentTime");
 
     private static final Pattern TIME_OF_DAY =
@@ -110,6 +112,7 @@ public enum Cue {
                         + frame;
             case ACQUISITION_NUMBER ->
                 Header.parse(header.firstText(Tag.FrameAcquisitionNumber, Tag.AcquisitionNumber));
+            case SERIES_NUMBER -> header.number(Tag.SeriesNumber);
             case CONTENT_TIME -> timeOfDay(header.text(Tag.ContentTime));
         };
     }

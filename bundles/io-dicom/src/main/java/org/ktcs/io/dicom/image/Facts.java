@@ -88,19 +88,24 @@ public record Facts(Map<Tag, String> values, Map<Tag, List<Facts>> sequences) {
         return values.getOrDefault(tag, "");
     }
 
+    /** The values of a coded attribute, in capitals. */
+    public List<String> terms(Tag tag) {
+        return Stream.of(text(tag).toUpperCase(Locale.ROOT).split("\\\\", -1))
+                .filter(term -> !term.isEmpty())
+                .toList();
+    }
+
     /** One value as a number, or NaN. */
     public double number(Tag tag) {
         return Header.parse(text(tag));
     }
 
-    /** These facts with one more, unless its text is empty. */
+    /** These facts with another value for one attribute, or without it where the text is empty. */
     public Facts with(Tag tag, String text) {
-        if (text.isEmpty()) {
-            return this;
-        }
-        Map<Tag, String> more = new HashMap<>(values);
-        more.put(tag, text);
-        return new Facts(more, sequences);
+        Map<Tag, String> changed = new HashMap<>(values);
+        changed.put(tag, text);
+        changed.remove(tag, "");
+        return new Facts(changed, sequences);
     }
 
     /** Names no value, so that a log cannot carry a patient's. */

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Provenance;
@@ -194,9 +193,15 @@ public final class FileScanner {
         }
         reserve(instance.file(), count - perFrame.size());
         List<FrameHeader> headers = perFrame.isEmpty() ? frameHeaders.ofEach(withShared(header), count) : perFrame;
-        return IntStream.range(0, count)
-                .mapToObj(index -> new Frame(instance, index, headers.get(index), List.of()))
-                .toList();
+        Tile whole = new Tile(0, 0, instance.format().rows(), instance.format().columns());
+        List<Frame> frames = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            List<Frame> slices =
+                    Mosaic.unpack(new Frame(instance, index, whole, headers.get(index), List.of()), header);
+            reserve(instance.file(), slices.size() - 1);
+            frames.addAll(slices);
+        }
+        return frames;
     }
 
     private void reserve(Entry file, int frames) {

@@ -1,5 +1,7 @@
 package org.ktcs.io.dicom.image;
 
+import java.util.Optional;
+
 /**
  * What a file says of one of its frames.
  *
@@ -10,7 +12,9 @@ package org.ktcs.io.dicom.image;
  * @param declaredStep the milliseconds that are said to lie between frames, or NaN
  * @param part the part of the complex signal
  * @param kind its image type, and whatever else tells it from other images of the same place and time
- * @param scale from stored values to real-world ones
+ * @param traits the value of each {@link Trait}, or NaN
+ * @param scale from stored values to real-world ones, by the rescale
+ * @param mapping the same by the real-world value mapping, where that says otherwise
  * @param facts what derived images take over
  */
 public record FrameHeader(
@@ -21,11 +25,29 @@ public record FrameHeader(
         double declaredStep,
         Part part,
         String kind,
+        double[] traits,
         Scale scale,
+        Optional<Scale> mapping,
         Facts facts) {
     /** One cue's value, or NaN. */
     @SuppressWarnings("EnumOrdinal")
     public double cue(Cue cue) {
         return cues[cue.ordinal()];
+    }
+
+    /** One trait's value, or NaN. */
+    @SuppressWarnings("EnumOrdinal")
+    public double trait(Trait trait) {
+        return traits[trait.ordinal()];
+    }
+
+    /** The mapping where it alone holds a scale, and else the rescale. */
+    public Scale fullScale() {
+        return mapping.filter(given -> scale.isIdentity() && given.isUsable()).orElse(scale);
+    }
+
+    FrameHeader at(Place where, double[] when) {
+        return new FrameHeader(
+                where, when, acquired, declaredFrames, declaredStep, part, kind, traits, scale, mapping, facts);
     }
 }

@@ -37,18 +37,11 @@ final class FrameHeaders {
     }
 
     private FrameHeader varied(FrameHeader common, Header header, int frame, double[] times, double[] locations) {
-        return new FrameHeader(
+        return common.at(
                 places.share(Place.of(header, frame, locations)),
                 Stream.of(Cue.values())
                         .mapToDouble(cue -> cue.read(header, frame, times))
-                        .toArray(),
-                common.acquired(),
-                common.declaredFrames(),
-                common.declaredStep(),
-                common.part(),
-                common.kind(),
-                common.scale(),
-                common.facts());
+                        .toArray());
     }
 
     private FrameHeader common(Header header) throws DamageException {
@@ -63,15 +56,20 @@ final class FrameHeaders {
                 .collect(Collectors.joining("|"));
         int phases = header.integer(Tag.CardiacNumberOfImages, 0);
         int declared = phases > 1 ? phases : header.integer(Tag.NumberOfTemporalPositions, 0);
+        Scale scale = Scale.of(header);
         return new FrameHeader(
-                new Place(Optional.empty(), 0, false),
+                new Place(Optional.empty(), 0, false, ""),
                 NONE,
                 texts.share(acquired(header)),
                 declared > 1 && declared <= Limits.FRAMES ? declared : 0,
                 header.number(Tag.TemporalResolution),
                 Part.of(header, imageType),
                 texts.share(kind),
-                Scale.of(header),
+                Stream.of(Trait.values())
+                        .mapToDouble(trait -> trait.read(header))
+                        .toArray(),
+                scale,
+                Scale.mappingOf(header).filter(mapping -> !mapping.agreesWith(scale)),
                 facts.share(Facts.of(header, texts)));
     }
 

@@ -14,8 +14,9 @@ import org.ktcs.io.dicom.file.Tag;
  * @param geometry its place in the patient, where the header gives a valid one
  * @param depth its distance along the slice normal, else whatever tells slices apart, else 0
  * @param depthIsKnown whether the header gives any such thing
+ * @param flaw what the user should know of it, or empty text
  */
-public record Place(Optional<Geometry> geometry, double depth, boolean depthIsKnown) {
+public record Place(Optional<Geometry> geometry, double depth, boolean depthIsKnown, String flaw) {
     private static final double DIRECTION_SLACK = 0.05;
     private static final double FARTHEST_MM = 1e6;
 
@@ -23,8 +24,11 @@ public record Place(Optional<Geometry> geometry, double depth, boolean depthIsKn
         double location = frame < sliceLocations.length ? sliceLocations[frame] : Double.NaN;
         Optional<Geometry> geometry = geometry(header, Double.isNaN(location) ? 0 : location - sliceLocations[0]);
         if (geometry.isPresent()) {
-            return new Place(
-                    geometry, geometry.get().position().dot(geometry.get().normal()), true);
+            return of(
+                    geometry.get(),
+                    hasSpacing(header)
+                            ? ""
+                            : "it gives no pixel spacing, so 1 mm is assumed and written; do not measure on it");
         }
         double[] position = header.numbers(Tag.ImagePositionPatient);
         double[] substitutes = {
@@ -35,7 +39,16 @@ public record Place(Optional<Geometry> geometry, double depth, boolean depthIsKn
         };
         OptionalDouble depth =
                 Arrays.stream(substitutes).filter(Double::isFinite).findFirst();
-        return new Place(geometry, depth.orElse(0), depth.isPresent());
+        return new Place(geometry, depth.orElse(0), depth.isPresent(), "");
+    }
+
+    static Place of(Geometry plane, String flaw) {
+        return new Place(Optional.of(plane), plane.position().dot(plane.normal()), true, flaw);
+    }
+
+    private static boolean hasSpacing(Header header) {
+        double[] spacing = header.numbers(Tag.PixelSpacing);
+        return spacing.length == 2 && spacing[0] > 0 && spacing[1] > 0;
     }
 
     private static Optional<Geometry> geometry(Header header, double shift) {
@@ -53,7 +66,7 @@ public record Place(Optional<Geometry> geometry, double depth, boolean depthIsKn
             return Optional.empty();
         }
         double[] spacing = header.numbers(Tag.PixelSpacing);
-        boolean spaced = spacing.length == 2 && spacing[0] > 0 && spacing[1] > 0;
+        boolean spaced = hasSpacing(header);
         double thickness = header.number(Tag.SliceThickness);
         return Optional.of(new Geometry(
                 corner.plus(row.cross(column).times(shift)),

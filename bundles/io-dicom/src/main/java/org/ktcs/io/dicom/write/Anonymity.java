@@ -1,30 +1,39 @@
 package org.ktcs.io.dicom.write;
 
-import java.util.Optional;
-import org.ktcs.api.InputException;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.WriteOptions;
-import org.ktcs.io.dicom.file.Tag;
-import org.ktcs.io.dicom.image.Frame;
 
-/** The one case in which anonymous output cannot be had. */
-final class Anonymity {
-    private Anonymity() {}
+/** Whether a series is to be anonymous, and what then stands in for its source's UIDs. */
+public final class Anonymity {
+    private final WriteOptions options;
+    private final byte[] siteKey;
 
-    /** Refuses, before any work, images that say that they show their patient in the pixels. */
-    static void check(SeriesInfo info, WriteOptions options) {
-        if (!options.anonymize()) {
-            return;
+    /** @param siteKey the secret that stand-ins depend on, or no bytes */
+    public Anonymity(WriteOptions options, byte[] siteKey) {
+        this.options = options;
+        this.siteKey = siteKey.clone();
+    }
+
+    boolean isWanted() {
+        return options.anonymize();
+    }
+
+    /** Refuses, also where no host has, images that say that they show their patient in the pixels. */
+    void check(SeriesInfo info) {
+        options.check(info);
+    }
+
+    /** A source's UID as it is written: the same, however invalid, or its stand-in in every anonymous output. */
+    String uid(String source) {
+        if (!isWanted()) {
+            return source;
         }
-        Optional<Frame> marked = new DerivedSeries(info, options)
-                .allSources()
-                .filter(frame ->
-                        frame.header().facts().text(Tag.BurnedInAnnotation).equalsIgnoreCase("YES"))
-                .findFirst();
-        if (marked.isPresent()) {
-            throw new InputException(marked.get().name()
-                    + ": it declares identifying text in its pixels (BurnedInAnnotation), which --anonymize cannot"
-                    + " remove; use the scanner's original series");
-        }
+        return siteKey.length == 0 ? Uids.named("anonymous " + source) : Uids.keyed(siteKey, source);
+    }
+
+    /** The values of DeidentificationMethod. */
+    String method() {
+        return "ktcs: Basic Application Level Confidentiality Profile"
+                + (siteKey.length == 0 ? "" : "\\UIDs replaced with a site key");
     }
 }

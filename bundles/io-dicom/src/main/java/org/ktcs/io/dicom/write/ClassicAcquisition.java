@@ -1,11 +1,8 @@
 package org.ktcs.io.dicom.write;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.io.dicom.image.Carried;
 import org.ktcs.io.dicom.image.Facts;
@@ -13,13 +10,13 @@ import org.ktcs.io.dicom.image.Facts;
 /** The MR Image module's account of the acquisition (PS3.3 C.8.3.1), with its conditions met. */
 final class ClassicAcquisition {
     private static final Set<String> SEQUENCES = Set.of("SE", "IR", "GR", "EP", "RM");
-    private static final Set<String> GATINGS = Set.of("CG", "PPG");
     private static final List<Tag> CONDITIONAL = List.of(
             Tag.ScanningSequence,
             Tag.ScanOptions,
             Tag.InversionTime,
             Tag.MRAcquisitionType,
             Tag.InPlanePhaseEncodingDirection,
+            Tag.SliceLocation,
             Tag.PixelSpacing,
             Tag.SliceThickness);
     private static final List<Tag> PLAIN = Carried.ACQUISITION.stream()
@@ -27,12 +24,6 @@ final class ClassicAcquisition {
             .toList();
 
     private ClassicAcquisition() {}
-
-    static boolean isGated(Facts facts) {
-        String technique = facts.text(Tag.CardiacSynchronizationTechnique);
-        return !Collections.disjoint(terms(facts, Tag.ScanOptions), GATINGS)
-                || !(technique.isEmpty() || technique.equals("NONE"));
-    }
 
     /** @param triggerMillis the frame's trigger time, or NaN */
     static void put(Facts facts, double triggerMillis, DataSet image) {
@@ -42,11 +33,11 @@ final class ClassicAcquisition {
         if (sequences.contains("IR")) {
             image.put(Tag.InversionTime, facts.text(Tag.InversionTime));
         }
-        List<String> options = new ArrayList<>(terms(facts, Tag.ScanOptions));
-        if (!Double.isNaN(triggerMillis) && Collections.disjoint(options, GATINGS)) {
+        List<String> options = new ArrayList<>(facts.terms(Tag.ScanOptions));
+        if (!Double.isNaN(triggerMillis) && !Gating.isAmong(options)) {
             options.add("CG");
         }
-        if (!Collections.disjoint(options, GATINGS)) {
+        if (Gating.isAmong(options)) {
             image.put(Tag.TriggerTime, Fit.decimal(triggerMillis));
         }
         String dimensions = facts.text(Tag.MRAcquisitionType);
@@ -64,7 +55,7 @@ final class ClassicAcquisition {
 
     /** The source's sequence, or RM for "research mode" where it is unknown. */
     private static List<String> sequences(Facts facts) {
-        List<String> known = terms(facts, Tag.ScanningSequence).stream()
+        List<String> known = facts.terms(Tag.ScanningSequence).stream()
                 .filter(SEQUENCES::contains)
                 .toList();
         if (!known.isEmpty()) {
@@ -76,11 +67,5 @@ final class ClassicAcquisition {
                     case "SPIN" -> "SE";
                     default -> "RM";
                 });
-    }
-
-    private static List<String> terms(Facts facts, Tag tag) {
-        return Stream.of(facts.text(tag).toUpperCase(Locale.ROOT).split("\\\\", -1))
-                .filter(term -> !term.isEmpty())
-                .toList();
     }
 }

@@ -7,13 +7,16 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.ktcs.api.InputException;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
-import org.ktcs.api.io.WriteOptions;
+import org.ktcs.api.io.SeriesInfo;
+import org.ktcs.io.dicom.file.Limits;
 import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.io.dicom.image.Facts;
 import org.ktcs.io.dicom.image.Part;
@@ -23,10 +26,24 @@ import org.ktcs.io.dicom.image.Units;
 public final class ClassicMr {
     private ClassicMr() {}
 
+    /** Refuses frames that are too large. */
+    public static void check(SeriesInfo info) {
+        Shape shape = info.shape();
+        if (Math.max(shape.rows(), shape.columns()) > Limits.FRAME_SIDE) {
+            throw new InputException("frames of " + shape.rows() + " x " + shape.columns() + " are beyond the limit of "
+                    + Limits.FRAME_SIDE + " a side for DICOM; write .cfl or .npy");
+        }
+    }
+
+    /** What the files change or make up. */
+    public static List<String> warnings(SeriesInfo info, Anonymity anonymity) {
+        return Losses.inAny(new DerivedSeries(info, anonymity));
+    }
+
     /** Creates the folder and its files. */
-    public static void write(ImageSeries images, Path folder, WriteOptions options) throws IOException {
-        Anonymity.check(images.info(), options);
-        DerivedSeries series = new DerivedSeries(images.info(), options);
+    public static void write(ImageSeries images, Path folder, Anonymity anonymity) throws IOException {
+        check(images.info());
+        DerivedSeries series = new DerivedSeries(images.info(), anonymity);
         try (Spool pixels = Spool.of(images, series.view(), folder)) {
             DataSet common = seriesAttributes(series, pixels.intensities());
             Files.createDirectory(folder);
@@ -54,7 +71,7 @@ public final class ClassicMr {
         DataSet common = CommonModules.of(series, intensities);
         Facts facts = series.facts(0);
         Quantity quantity = series.quantity();
-        quantity.putVenc(common)
+        quantity.putFlow(common)
                 .put(Tag.ImageType, "DERIVED\\SECONDARY\\" + quantity.classicType())
                 .offer(
                         Tag.ComplexImageComponent,
@@ -77,16 +94,17 @@ public final class ClassicMr {
     private static void putFrame(DerivedSeries series, int slice, int t, DataSet image) {
         Facts facts = series.facts(slice, t);
         ClassicAcquisition.put(facts, series.triggerMillis(slice, t), image);
-        int frames = series.shape().frames();
-        boolean oneBeat = IntStream.range(1, frames)
-                .allMatch(i -> series.triggerMillis(slice, i) > series.triggerMillis(slice, i - 1));
-        if (oneBeat && frames > 1) {
-            image.put(Tag.CardiacNumberOfImages, frames);
+        if (series.isOneBeat(slice)) {
+            image.put(Tag.CardiacNumberOfImages, series.shape().frames());
+        } else {
+            // The classic IOD has no place of its own for such times, which need not be evenly spaced.
+            image.put(Tag.TemporalPositionTimeOffset, series.millis(slice, t) / 1000);
         }
         Geometry plane = series.plane(slice);
         Planes.putOrientation(Planes.putPosition(image, plane), plane)
                 .put(Tag.PixelSpacing, plane.rowSpacing(), plane.columnSpacing())
                 .put(Tag.SliceThickness, plane.thickness() > 0 ? Fit.decimal(plane.thickness()) : "")
+                .offer(Tag.SliceLocation, sourceLocation(series, slice))
                 .fill(
                         Tag.SliceLocation,
                         Fit.decimal(Math.rint(1e4 * plane.position().dot(plane.normal())) / 1e4))
@@ -97,5 +115,14 @@ public final class ClassicMr {
         series.source(slice, t)
                 .ifPresent(
                         source -> image.put(Tag.SourceImageSequence, CommonModules.reference(series, source, image)));
+    }
+
+    /** A mosaic's is not that of each of its tiles. */
+    private static String sourceLocation(DerivedSeries series, int slice) {
+        boolean tiled = series.sources(slice).stream()
+                .limit(1)
+                .anyMatch(
+                        frame -> frame.tile().rows() < frame.instance().format().rows());
+        return tiled ? "" : series.facts(slice).text(Tag.SliceLocation);
     }
 }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -42,9 +43,12 @@ final class CommonModules {
             Tag.Manufacturer);
     private static final Map<Tag, Set<String>> ENUMERATED = Map.of(
             Tag.PatientSex, Set.of("M", "F", "O"),
+            Tag.AnatomicalOrientationType, Set.of("BIPED", "QUADRUPED"),
             Tag.BurnedInAnnotation, Set.of("YES", "NO"),
             Tag.PatientIdentityRemoved, Set.of("YES", "NO"),
             Tag.TypeOfPatientID, Set.of("TEXT", "RFID", "BARCODE"));
+    private static final List<Tag> PRESENT_FOR_AN_ANIMAL = List.of(
+            Tag.PatientBreedDescription, Tag.PatientSexNeutered, Tag.ResponsiblePerson, Tag.ResponsibleOrganization);
     private static final int PSEUDONYM_DIGITS = 12;
 
     private CommonModules() {}
@@ -53,12 +57,17 @@ final class CommonModules {
         Facts facts = series.facts(0);
         DataSet common = new DataSet(encoder(series));
         copy(facts, Carried.SERIES, common);
+        putSequences(series, common);
         if (series.isAnonymous()) {
             putAnonymous(series, common);
         } else {
             putIdentity(series, common);
         }
         ALWAYS_PRESENT.forEach(tag -> common.fill(tag, ""));
+        putAnimal(common);
+        if (series.info().hasBurnedInText()) {
+            common.put(Tag.BurnedInAnnotation, "YES");
+        }
         putLoss(series, common);
         return common.put(Tag.StudyInstanceUID, series.studyUid())
                 .put(Tag.FrameOfReferenceUID, series.frameOfReferenceUid())
@@ -107,7 +116,7 @@ final class CommonModules {
         return multiFrame ? item.put(Tag.ReferencedFrameNumber, source.index() + 1) : item;
     }
 
-    private static TextEncoder encoder(DerivedSeries series) {
+    static TextEncoder encoder(DerivedSeries series) {
         Facts facts = series.facts(0);
         String allText = Stream.concat(
                         Stream.of(facts), facts.sequences().values().stream().flatMap(List::stream))
@@ -118,19 +127,39 @@ final class CommonModules {
                 : TextEncoder.of(facts.text(Tag.SpecificCharacterSet), facts.text(Tag.PatientName), allText);
     }
 
+    private static void putSequences(DerivedSeries series, DataSet common) {
+        series.facts(0).sequences().forEach((sequence, sources) -> {
+            List<DataSet> items = new ArrayList<>();
+            for (Facts source : sources) {
+                DataSet item = common.item();
+                source.values().forEach(item::put);
+                items.add(item);
+            }
+            if (!series.isAnonymous() || Carried.HARMLESS_SEQUENCES.contains(sequence)) {
+                common.put(sequence, items);
+            }
+        });
+    }
+
+    /** What must be present, if only empty, where the patient is an animal (PS3.3 C.7.1.1). */
+    private static void putAnimal(DataSet common) {
+        if (Stream.of(
+                        Tag.PatientSpeciesDescription,
+                        Tag.PatientSpeciesCodeSequence,
+                        Tag.PatientBreedDescription,
+                        Tag.StrainDescription)
+                .noneMatch(common::has)) {
+            return;
+        }
+        PRESENT_FOR_AN_ANIMAL.forEach(tag -> common.fill(tag, ""));
+        Stream.of(Tag.PatientBreedCodeSequence, Tag.BreedRegistrationSequence)
+                .filter(sequence -> !common.has(sequence))
+                .forEach(sequence -> common.put(sequence, List.of()));
+    }
+
     private static void putIdentity(DerivedSeries series, DataSet common) {
         Facts facts = series.facts(0);
         copy(facts, Carried.IDENTIFYING, common);
-        facts.sequences()
-                .forEach((sequence, items) -> common.put(
-                        sequence,
-                        items.stream()
-                                .map(source -> {
-                                    DataSet item = common.item();
-                                    source.values().forEach(item::put);
-                                    return item;
-                                })
-                                .toList()));
         if (facts.text(Tag.PatientIdentityRemoved).equalsIgnoreCase("YES")
                 && !common.has(Tag.DeidentificationMethodCodeSequence)) {
             common.fill(Tag.DeidentificationMethod, "Not stated in the source");
@@ -164,7 +193,7 @@ final class CommonModules {
                 .put(Tag.ContentTime, "000000")
                 .put(Tag.PatientIdentityRemoved, "YES")
                 .put(Tag.LongitudinalTemporalInformationModified, "REMOVED")
-                .put(Tag.DeidentificationMethod, "ktcs: Basic Application Level Confidentiality Profile")
+                .put(Tag.DeidentificationMethod, series.anonymity().method())
                 .putCode(
                         Tag.DeidentificationMethodCodeSequence,
                         "113100",

@@ -156,9 +156,10 @@ final class DataSet {
                 .array());
     }
 
-    private List<String> fit(Tag tag, String text) {
+    /** The valid values that text becomes. */
+    List<String> fit(Tag tag, String text) {
         String representation = tag.representation();
-        boolean isText = Set.of("LO", "SH", "PN", "ST", "LT", "UT").contains(representation);
+        boolean isText = Set.of("LO", "SH", "PN", "ST", "LT", "UC", "UT").contains(representation);
         Stream<String> values = Stream.of(text.split("\\\\", -1));
         if (!SEVERAL_VALUES.contains(tag)) {
             values = isText ? Stream.of(text) : values.limit(1);

@@ -13,7 +13,6 @@ import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.SeriesInfo;
-import org.ktcs.api.io.WriteOptions;
 import org.ktcs.io.dicom.cine.Slice;
 import org.ktcs.io.dicom.file.Header;
 import org.ktcs.io.dicom.file.Tag;
@@ -29,17 +28,18 @@ final class DerivedSeries {
 
     private final View view;
     private final SeriesInfo info;
-    private final boolean anonymous;
+    private final Anonymity anonymity;
     private final Provenance provenance;
     private final List<Geometry> planes;
     private final List<List<Double>> triggers;
     private final String uid = Uids.fresh();
     private final String studyUid;
 
-    DerivedSeries(SeriesInfo given, WriteOptions options) {
+    DerivedSeries(SeriesInfo given, Anonymity anonymity) {
+        anonymity.check(given);
         this.view = new View(given);
         this.info = view.info();
-        this.anonymous = options.anonymize();
+        this.anonymity = anonymity;
         this.provenance = info.provenance().orElse(new Provenance(Map.of()));
         this.planes = Planes.of(info.slices(), facts(0));
         this.triggers =
@@ -60,7 +60,15 @@ final class DerivedSeries {
     }
 
     boolean isAnonymous() {
-        return anonymous;
+        return anonymity.isWanted();
+    }
+
+    Anonymity anonymity() {
+        return anonymity;
+    }
+
+    SeriesInfo info() {
+        return info;
     }
 
     Provenance provenance() {
@@ -112,12 +120,26 @@ final class DerivedSeries {
                 : sources.get(t).header().facts();
     }
 
+    /** An attribute's text, which may be empty, if all frames have the same. */
+    Optional<String> agreed(Tag tag) {
+        List<String> texts = IntStream.range(0, sliceCount())
+                .boxed()
+                .flatMap(slice -> IntStream.range(0, sources(slice).isEmpty() ? 1 : shape().frames())
+                        .mapToObj(t -> facts(slice, t).text(tag)))
+                .distinct()
+                .toList();
+        return texts.size() == 1 ? Optional.of(texts.get(0)) : Optional.empty();
+    }
+
     Quantity quantity() {
         Part stated = info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE") ? Part.PHASE : Part.MAGNITUDE;
         return new Quantity(
                 allSources().findFirst().map(frame -> frame.header().part()).orElse(stated),
                 info.exam().get(Exam.Field.RESCALE_TYPE),
-                facts(0).number(Tag.VelocityEncodingMaximumValue));
+                facts(0).number(Tag.VelocityEncodingMaximumValue),
+                facts(0).terms(Tag.VelocityEncodingDirection).stream()
+                        .map(Header::parse)
+                        .toList());
     }
 
     /** Whether the values' scale is a receiver's, which means nothing, and not that of an image or an array. */
@@ -125,13 +147,13 @@ final class DerivedSeries {
         return !quantity().hasUnit()
                 && allSources()
                         .findFirst()
-                        .map(frame -> frame.header().scale().isMapping())
+                        .map(frame -> frame.header().scale().isArbitrary())
                         .orElse(!info.exam().values().isEmpty());
     }
 
     /** When a frame was acquired, as a DICOM date and time, or empty text. */
     String acquired(int slice, int t) {
-        return anonymous || sources(slice).isEmpty()
+        return isAnonymous() || sources(slice).isEmpty()
                 ? ""
                 : sources(slice).get(t).header().acquired();
     }
@@ -152,17 +174,27 @@ final class DerivedSeries {
         return info.slices().get(slice).frameStepMillis().orElse(Double.NaN);
     }
 
-    // Cardiac software looks for times in TriggerTime, so they go there unless the source shows that it was not gated.
+    // Cardiac software looks for times in TriggerTime, so they go there unless the scan cannot have been gated.
     private List<Double> findTriggers(int slice) {
         List<Double> own = source(slice).map(Slice::triggerMillis).orElse(List.of());
+        if (!own.isEmpty()) {
+            return Gating.allows(facts(slice), own) ? own : List.of();
+        }
         List<Double> times = info.slices().get(slice).frameMillis();
-        boolean gated = source(slice).isEmpty() || ClassicAcquisition.isGated(facts(slice));
-        return own.isEmpty() && gated && times.size() == shape().frames() ? times : own;
+        boolean mayBeGated = source(slice).isEmpty() || Gating.isDeclared(facts(slice));
+        return mayBeGated && times.size() == shape().frames() && Gating.fitOneBeat(times) ? times : List.of();
     }
 
-    /** A UID of the source as it is written: the same, however invalid, or its stand-in in every anonymous output. */
+    /** Whether a slice's trigger times climb through one heartbeat, and so are also its frames' times. */
+    boolean isOneBeat(int slice) {
+        List<Double> times = triggers.get(slice);
+        return times.size() > 1
+                && Gating.fitOneBeat(times)
+                && IntStream.range(1, times.size()).allMatch(t -> times.get(t) > times.get(t - 1));
+    }
+
     String inherited(String sourceUid) {
-        return anonymous ? Uids.named("anonymous " + sourceUid) : sourceUid;
+        return anonymity.uid(sourceUid);
     }
 
     boolean hasStudy() {
@@ -235,7 +267,7 @@ final class DerivedSeries {
         String method = method();
         String ours = method.substring(Math.max(0, method.length() - (DESCRIPTION_BYTES - RESEARCH.length() - 1))) + " "
                 + RESEARCH;
-        String source = anonymous ? quantity().name() : info.description();
+        String source = isAnonymous() ? quantity().name() : info.description();
         if (provenance.get(Provenance.SOLVER).isEmpty() && source.contains(RESEARCH)) {
             return source;
         }

@@ -3,6 +3,8 @@ package org.ktcs.io.dicom.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.io.dicom.file.Tag;
@@ -16,6 +18,16 @@ final class FunctionalGroups {
     private final boolean triggered;
     private final boolean timed;
     private final boolean referenced;
+    private final List<SliceGroup> sliceGroups = new ArrayList<>();
+
+    /**
+     * A group that is shared unless the slices differ in it.
+     *
+     * @param sequence its tag
+     * @param values what it holds for a slice, to compare
+     * @param item the same as its item
+     */
+    private record SliceGroup(Tag sequence, IntFunction<List<?>> values, IntFunction<DataSet> item) {}
 
     FunctionalGroups(DerivedSeries series, DataSet image) {
         this.series = series;
@@ -25,6 +37,32 @@ final class FunctionalGroups {
         this.timed = IntStream.range(0, series.sliceCount()).allMatch(slice -> !Double.isNaN(series.millis(slice, 0)));
         this.referenced =
                 series.allSources().anyMatch(frame -> !frame.instance().uid().isEmpty());
+        sliceGroups.add(new SliceGroup(
+                Tag.PlaneOrientationSequence,
+                slice -> List.of(
+                        series.plane(slice).rowDirection(), series.plane(slice).columnDirection()),
+                slice -> Planes.putOrientation(image.item(), series.plane(slice))));
+        sliceGroups.add(new SliceGroup(
+                Tag.PixelMeasuresSequence,
+                slice -> List.of(
+                        series.plane(slice).rowSpacing(),
+                        series.plane(slice).columnSpacing(),
+                        series.plane(slice).thickness()),
+                slice -> measures(series, slice, image.item())));
+        IntToDoubleFunction echo = slice -> series.facts(slice).number(Tag.EchoTime);
+        if (IntStream.range(0, series.sliceCount()).mapToDouble(echo).allMatch(Double::isFinite)) {
+            sliceGroups.add(new SliceGroup(
+                    Tag.MREchoSequence,
+                    slice -> List.of(echo.applyAsDouble(slice)),
+                    slice -> image.item().put(Tag.EffectiveEchoTime, echo.applyAsDouble(slice))));
+        }
+    }
+
+    private static DataSet measures(DerivedSeries series, int slice, DataSet into) {
+        Geometry plane = series.plane(slice);
+        return into.put(Tag.PixelSpacing, plane.rowSpacing(), plane.columnSpacing())
+                .put(Tag.SliceThickness, plane.thickness() > 0 ? plane.thickness() : 1)
+                .offer(Tag.SpacingBetweenSlices, series.facts(slice).text(Tag.SpacingBetweenSlices));
     }
 
     /** The type and the description that the image and its frames must agree on. */
@@ -40,34 +78,26 @@ final class FunctionalGroups {
     }
 
     DataSet shared(Display display) {
-        Geometry plane = series.plane(0);
-        DataSet measures = image.item()
-                .put(Tag.PixelSpacing, plane.rowSpacing(), plane.columnSpacing())
-                .put(Tag.SliceThickness, plane.thickness() > 0 ? plane.thickness() : 1)
-                .offer(Tag.SpacingBetweenSlices, series.facts(0).text(Tag.SpacingBetweenSlices));
         DataSet shared = display.putMapping(image.item())
-                .put(Tag.PixelMeasuresSequence, measures)
                 .put(Tag.FrameAnatomySequence, anatomy())
                 .put(Tag.PixelValueTransformationSequence, display.putRescale(image.item()))
                 .put(Tag.FrameVOILUTSequence, display.putWindow(image.item()))
                 .put(Tag.MRImageFrameTypeSequence, putDescription(image.item(), Tag.FrameType));
-        Facts facts = series.facts(0);
-        if (!Double.isNaN(facts.number(Tag.EchoTime))) {
-            shared.put(Tag.MREchoSequence, image.item().put(Tag.EffectiveEchoTime, facts.number(Tag.EchoTime)));
-        }
-        return hasOnePlane()
-                ? shared.put(Tag.PlaneOrientationSequence, Planes.putOrientation(image.item(), plane))
-                : shared;
+        sliceGroups.stream()
+                .filter(this::isShared)
+                .forEach(group -> shared.put(group.sequence(), group.item().apply(0)));
+        return shared;
     }
 
     List<DataSet> perFrame() {
         List<DataSet> frames = new ArrayList<>();
-        boolean onePlane = hasOnePlane();
+        List<SliceGroup> varying =
+                sliceGroups.stream().filter(group -> !isShared(group)).toList();
         for (int slice = 0; slice < series.sliceCount(); slice++) {
             Geometry plane = series.plane(slice);
             DataSet ofSlice = image.item().put(Tag.PlanePositionSequence, Planes.putPosition(image.item(), plane));
-            if (!onePlane) {
-                ofSlice.put(Tag.PlaneOrientationSequence, Planes.putOrientation(image.item(), plane));
+            for (SliceGroup group : varying) {
+                ofSlice.put(group.sequence(), group.item().apply(slice));
             }
             for (int t = 0; t < series.shape().frames(); t++) {
                 frames.add(putFrame(slice, t, ofSlice.copy()));
@@ -76,10 +106,9 @@ final class FunctionalGroups {
         return frames;
     }
 
-    private boolean hasOnePlane() {
+    private boolean isShared(SliceGroup group) {
         return IntStream.range(0, series.sliceCount())
-                        .mapToObj(series::plane)
-                        .map(plane -> List.of(plane.rowDirection(), plane.columnDirection()))
+                        .mapToObj(group.values())
                         .distinct()
                         .count()
                 == 1;

@@ -1,8 +1,8 @@
 package org.ktcs.io.dicom.write;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ktcs.api.io.Geometry;
 import org.ktcs.api.io.SliceInfo;
 import org.ktcs.api.io.Vector3;
@@ -17,26 +17,40 @@ final class Planes {
 
     private Planes() {}
 
-    /** Where a place is unknown, or all slices claim the same one, they are stacked a slice's thickness apart. */
+    /** Where a place is unknown, or all slices claim the same one, they are stacked by their spacing or thickness. */
     static List<Geometry> of(List<SliceInfo> slices, Facts facts) {
         List<Geometry> known =
                 slices.stream().flatMap(slice -> slice.geometry().stream()).toList();
-        long places = known.stream().map(Geometry::position).distinct().count();
-        if (known.size() == slices.size() && (places > 1 || slices.size() == 1)) {
+        if (areKnown(slices)) {
             return known.stream().map(plane -> at(plane, 0)).toList();
         }
         Geometry first = known.isEmpty() ? axial(facts) : known.get(0);
-        double gap = first.thickness() > 0 ? first.thickness() : 1;
+        double spacing = facts.number(Tag.SpacingBetweenSlices);
+        double gap = spacing > 0 ? spacing : first.thickness() > 0 ? first.thickness() : 1;
         return IntStream.range(0, slices.size())
                 .mapToObj(slice -> at(first, slice * gap))
                 .toList();
     }
 
-    private static Geometry axial(Facts facts) {
-        double[] spacing = Stream.of(facts.text(Tag.PixelSpacing).split("\\\\", -1))
+    static boolean areKnown(List<SliceInfo> slices) {
+        List<Vector3> places = slices.stream()
+                .flatMap(slice -> slice.geometry().stream())
+                .map(Geometry::position)
+                .toList();
+        return places.size() == slices.size()
+                && (places.size() == 1 || Set.copyOf(places).size() > 1);
+    }
+
+    /** The two distances of PixelSpacing, or fewer. */
+    static double[] spacing(Facts facts) {
+        return facts.terms(Tag.PixelSpacing).stream()
                 .mapToDouble(Header::parse)
                 .filter(value -> value > 0)
                 .toArray();
+    }
+
+    private static Geometry axial(Facts facts) {
+        double[] spacing = spacing(facts);
         double thickness = facts.number(Tag.SliceThickness);
         return new Geometry(
                 ORIGIN,

@@ -1,5 +1,6 @@
 package org.ktcs.io.dicom.write;
 
+import java.util.List;
 import java.util.Set;
 import org.ktcs.io.dicom.file.Tag;
 import org.ktcs.io.dicom.image.Part;
@@ -10,8 +11,9 @@ import org.ktcs.io.dicom.image.Part;
  * @param part the part of the complex signal
  * @param unit their unit as a UCUM code, or empty text
  * @param venc the velocity in cm/s that gives a phase difference of pi, or NaN where flow is not known to be encoded
+ * @param direction the cosines of the direction in which it is, or nothing
  */
-record Quantity(Part part, String unit, double venc) {
+record Quantity(Part part, String unit, double venc, List<Double> direction) {
     private static final Set<String> SPEEDS = Set.of("cm/s", "mm/s", "m/s");
 
     boolean hasUnit() {
@@ -46,8 +48,13 @@ record Quantity(Part part, String unit, double venc) {
         return kind + "\\" + part.name().charAt(0);
     }
 
-    /** Adds the range of velocities that were encoded, if that is known. */
-    DataSet putVenc(DataSet into) {
-        return into.put(Tag.VelocityEncodingMinimumValue, -venc).put(Tag.VelocityEncodingMaximumValue, venc);
+    /** Adds what is known of the encoding of flow. */
+    DataSet putFlow(DataSet into) {
+        if (direction.size() == 3) {
+            into.put(Tag.VelocityEncodingDirection, direction.get(0), direction.get(1), direction.get(2));
+        }
+        return venc > 0
+                ? into.put(Tag.VelocityEncodingMinimumValue, -venc).put(Tag.VelocityEncodingMaximumValue, venc)
+                : into;
     }
 }

@@ -10,11 +10,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
-import org.ktcs.api.InputException;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.ImageSeries;
-import org.ktcs.io.dicom.file.Limits;
 
 /**
  * A series' pixels in a scratch file. No frame can be stored until all are known, since they share one scale, and a
@@ -41,12 +39,8 @@ final class Spool implements Closeable {
 
     /** Reads each slice once, into a file beside the target. */
     static Spool of(ImageSeries series, View view, Path target) throws IOException {
-        Shape shape = series.info().shape();
-        if (Math.max(shape.rows(), shape.columns()) > Limits.FRAME_SIDE) {
-            throw new InputException("frames of " + shape.rows() + " x " + shape.columns() + " are beyond the limit of "
-                    + Limits.FRAME_SIDE + " a side for DICOM; write .cfl or .npy");
-        }
-        Spool spool = new Spool(target.toAbsolutePath().resolveSibling("."), shape);
+        Spool spool = new Spool(
+                target.toAbsolutePath().resolveSibling("."), series.info().shape());
         try {
             for (int slice = 0; slice < series.info().slices().size(); slice++) {
                 for (ComplexMatrix frame : series.read(view.givenIndex(slice)).frames()) {
