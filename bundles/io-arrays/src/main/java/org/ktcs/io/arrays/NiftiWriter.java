@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -91,10 +92,10 @@ public final class NiftiWriter implements ImageWriter {
 
     /** Phase, velocity and whatever else comes unchanged from DICOM is real, and its sign has a meaning. */
     private static boolean keepsSigns(SeriesInfo info) {
-        boolean solved =
-                info.provenance().flatMap(made -> made.get(Provenance.SOLVER)).isPresent();
+        Map<String, String> made = info.provenance().map(Provenance::entries).orElse(Map.of());
         return info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE")
-                || (info.slices().get(0).source().isPresent() && !solved);
+                || made.containsKey("unit")
+                || (info.slices().get(0).source().isPresent() && !made.containsKey(Provenance.SOLVER));
     }
 
     private static void putValues(ComplexMatrix frame, boolean signed, ByteBuffer plane) {

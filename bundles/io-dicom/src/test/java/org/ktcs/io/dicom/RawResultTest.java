@@ -158,6 +158,17 @@ class RawResultTest {
         }
     }
 
+    @Test
+    void aVelocityThatWasStoredAsAnArrayIsStillOne() throws IOException {
+        Map<String, String> made = Map.of("command", "recon", "unit", "cm/s");
+        ImageSeries given = stack(vector("1 0 0"), vector("0 1 0"), made, Exam.UNKNOWN, 1, 1, -45);
+        for (Path output : Written.both(given, folder, WriteOptions.DEFAULT).outputs()) {
+            assertThat(Read.of(output).info().exam().values())
+                    .containsEntry(Exam.Field.RESCALE_TYPE, "cm/s")
+                    .containsEntry(Exam.Field.COMPLEX_IMAGE_COMPONENT, "PHASE");
+        }
+    }
+
     private static double number(String dump, Tag tag) {
         return Double.parseDouble(Tools.values(dump, tag).get(0));
     }

@@ -132,10 +132,16 @@ final class DerivedSeries {
     }
 
     Quantity quantity() {
-        Part stated = info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE") ? Part.PHASE : Part.MAGNITUDE;
+        // An array of phase or velocity has no exam, but its provenance gives the unit.
+        String recorded = provenance.get("unit").orElse("");
+        String unit = info.exam().values().getOrDefault(Exam.Field.RESCALE_TYPE, recorded);
+        boolean phase = info.exam().get(Exam.Field.COMPLEX_IMAGE_COMPONENT).equals("PHASE") || !recorded.isEmpty();
         return new Quantity(
-                allSources().findFirst().map(frame -> frame.header().part()).orElse(stated),
-                info.exam().get(Exam.Field.RESCALE_TYPE),
+                allSources()
+                        .findFirst()
+                        .map(frame -> frame.header().part())
+                        .orElse(phase ? Part.PHASE : Part.MAGNITUDE),
+                unit,
                 facts(0).number(Tag.VelocityEncodingMaximumValue),
                 facts(0).terms(Tag.VelocityEncodingDirection).stream()
                         .map(Header::parse)
