@@ -33,7 +33,7 @@ public interface Job extends AutoCloseable {
      */
     List<Outcome> run(Task task, Input input, Optional<Path> output) throws IOException;
 
-    /** Checks the plug-ins' names, the preset and the settings that a task uses. It reads no file. */
+    /** Checks the plug-ins' names, the preset and the settings that a task uses. It reads no file but a site key. */
     void validate(Task task);
 
     /** An upper estimate of the heap that a task needs, from the input's headers. It validates, too. */

@@ -56,6 +56,13 @@ class RawFilesTest {
                 .contains("US 48");
     }
 
+    @Test
+    void aSiemensFileIsTaken() throws IOException {
+        site.addRule("file", Map.of("file", "*.dat"));
+        drop("measured/siemens-ve.dat", JobState.DONE);
+        assertThat(site.delivered()).isNotEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everySeriesOfAFileIsDelivered(boolean enhanced) throws IOException {
@@ -68,7 +75,7 @@ class RawFilesTest {
         for (Instance instance : new PacsService().instances(folder.resolve("pacs"), Monitor.SILENT)) {
             delivered.add(instance.series().uid());
         }
-        assertThat(made).hasSizeGreaterThan(1).hasSameElementsAs(delivered);
+        assertThat(made).hasSizeGreaterThan(2).hasSameElementsAs(delivered);
     }
 
     @Test

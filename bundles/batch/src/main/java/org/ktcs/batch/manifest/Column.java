@@ -33,7 +33,8 @@ enum Column {
     VIRTUAL_COILS(Kind.NUMBER),
     COIL_ESTIMATOR(Kind.WORD),
     REAL(Kind.WORD),
-    ANONYMIZE(Kind.WORD);
+    ANONYMIZE(Kind.WORD),
+    SITE_KEY(Kind.PATH);
 
     /** How a cell is read. A word's letter case does not count. */
     enum Kind {
@@ -92,6 +93,7 @@ enum Column {
             case COIL_ESTIMATOR -> options.withCoilEstimator(value);
             case REAL -> options.withReal(flag(value));
             case ANONYMIZE -> options.withAnonymize(flag(value));
+            case SITE_KEY -> options.withSiteKey(Path.of(value));
         };
     }
 

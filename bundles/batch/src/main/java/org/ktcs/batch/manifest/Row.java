@@ -41,7 +41,7 @@ public record Row(int number, SortedMap<String, String> cells) {
         return Optional.ofNullable(cells.get(Column.SEND.title()));
     }
 
-    /** The input, the pattern, the maps and the noise scan, by their columns. */
+    /** The input and the other files that it reads, by their columns. */
     public SortedMap<String, Path> paths() {
         SortedMap<String, Path> paths = new TreeMap<>();
         cells.forEach((title, value) -> {

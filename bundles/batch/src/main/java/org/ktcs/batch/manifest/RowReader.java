@@ -1,11 +1,13 @@
 package org.ktcs.batch.manifest;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -13,6 +15,7 @@ import java.util.TreeMap;
 import org.ktcs.api.InputException;
 import org.ktcs.batch.manifest.Column.Kind;
 import org.ktcs.batch.manifest.Sheet.Line;
+import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.SavedText;
 
 /** Turns a sheet's lines into rows. */
@@ -62,7 +65,22 @@ final class RowReader {
                 throw new InputException("it has no " + required.title() + "; fill that in, or remove the row");
             }
         }
+        settleSiteKey(cells);
         return new Row(line.number(), cells);
+    }
+
+    /** The environment's key becomes the row's own, so that it counts in the fingerprint and reaches a Slurm task. */
+    private static void settleSiteKey(Map<String, String> cells) {
+        String anonymize = cells.get(Column.ANONYMIZE.title());
+        if (anonymize == null && cells.containsKey(Column.SITE_KEY.title())) {
+            throw new InputException("site-key alone anonymises nothing; fill in anonymize");
+        }
+        File named = new File(System.getenv().getOrDefault("KTCS_SITE_KEY", ""));
+        if (anonymize != null
+                && named.isFile()
+                && Column.ANONYMIZE.apply(JobOptions.DEFAULT, anonymize).anonymize()) {
+            cells.putIfAbsent(Column.SITE_KEY.title(), named.getAbsolutePath());
+        }
     }
 
     // As built-in parameters are spelt: 'State Power' is state-power.

@@ -59,6 +59,7 @@ final class DefaultJob implements Job {
 
     @Override
     public void validate(Task task) {
+        SiteKey.of(host.options());
         host.progress().watchThisThread();
         host.settle(task);
     }

@@ -150,6 +150,10 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
         JobOptions options = defaults.withSeries(List.of(JobOptions.ALL_SERIES))
                 .withSeed(config.seed())
                 .withAnonymize(config.anonymize());
+        require(
+                config.anonymize() || config.siteKey().isBlank(),
+                "siteKey alone anonymises nothing; add anonymize = true");
+        options = file.path(config.siteKey()).map(options::withSiteKey).orElse(options);
         if (takes(SERIES)) {
             require(
                     config.accel() >= 1,

@@ -79,4 +79,7 @@ public @interface RuleConfig {
 
     @AttributeDefinition(required = false, description = "Whether to remove the patient's identity from the result.")
     boolean anonymize() default false;
+
+    @AttributeDefinition(required = false, description = "The secret file for anonymous UIDs, as for --site-key.")
+    String siteKey() default "";
 }

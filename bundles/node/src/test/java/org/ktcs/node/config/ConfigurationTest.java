@@ -240,6 +240,7 @@ class ConfigurationTest {
         "anonymize, yes, true or false",
         "accel, '8,5', must be a number",
         "set, x, KEY=VALUE",
+        "siteKey, site.key, anonymises nothing",
         "noiseScan, absent.dat, does not exist",
         "sampling, lines, only for input = series"
     })
