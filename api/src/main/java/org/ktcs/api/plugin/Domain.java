@@ -100,6 +100,9 @@ interface Domain<T> {
     record Names(Class<? extends Plugin> kind) implements Domain<List<String>> {
         @Override
         public Optional<List<String>> parse(String text) {
+            if (text.strip().equalsIgnoreCase(Parameter.NONE)) {
+                return Optional.of(List.of());
+            }
             List<String> names = new ArrayList<>();
             for (String part : text.split(",", -1)) {
                 if (part.isBlank() || names.contains(part.strip())) {
@@ -112,7 +115,7 @@ interface Domain<T> {
 
         @Override
         public String describe() {
-            return "names of different " + kind.getSimpleName() + " plug-ins, with commas between";
+            return "names of different " + kind.getSimpleName() + " plug-ins, with commas between, or none";
         }
 
         @Override

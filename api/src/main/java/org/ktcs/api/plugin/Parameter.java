@@ -14,6 +14,9 @@ public final class Parameter<T> {
     /** The text of a value that the plug-in works out from the data. */
     public static final String AUTO = "auto";
 
+    /** The text of an empty list of plug-ins. */
+    public static final String NONE = "none";
+
     private final String key;
     private final String defaultText;
     private final String meaning;

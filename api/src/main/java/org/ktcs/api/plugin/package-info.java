@@ -1,6 +1,6 @@
 /** What every plug-in shares: a name, typed parameters, and the context that the host hands it. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.api.plugin;
 

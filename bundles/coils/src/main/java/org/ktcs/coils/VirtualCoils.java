@@ -7,6 +7,7 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Matrices;
@@ -85,12 +86,19 @@ public final class VirtualCoils {
 
     /** The virtual coils' samples: new ones, or the argument itself where mixing changes nothing. */
     public KSpace mix(KSpace physical, Workers workers) {
+        return mixing.isEmpty()
+                ? physical
+                : mix(Samples.of(physical), workers).onGrid().orElseThrow();
+    }
+
+    /** The same for samples on the grid or off it. */
+    public Samples mix(Samples physical, Workers workers) {
         if (mixing.isEmpty()) {
             return physical;
         }
         ComplexMatrix[] frames = new ComplexMatrix[physical.shape().frames()];
-        workers.forEach(frames.length, (t, worker) -> frames[t] = Matrices.product(mixing.get(), physical.samples(t)));
-        return new KSpace(physical.pattern(), List.of(frames));
+        workers.forEach(frames.length, (t, worker) -> frames[t] = Matrices.product(mixing.get(), physical.frame(t)));
+        return physical.withValues(List.of(frames));
     }
 
     /** The virtual coils' maps, not normalised: new ones, or the argument itself where mixing changes nothing. */

@@ -1,6 +1,6 @@
 /** What is done to the receive coils' samples before a solver sees them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.coils;
 

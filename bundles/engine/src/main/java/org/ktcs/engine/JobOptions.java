@@ -21,6 +21,7 @@ public final class JobOptions {
     public static final String ALL_SERIES = "all";
 
     private static final int MOST_COILS = 128;
+    private static final int MOST_MAP_SETS = 4;
     private static final int MOST_NOISE = 10;
     private static final int MOST_THREADS = 1024;
 
@@ -33,6 +34,7 @@ public final class JobOptions {
     private int coils = 1;
     private double noise;
     private OptionalInt virtualCoils = OptionalInt.empty();
+    private OptionalInt mapSets = OptionalInt.empty();
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean real;
@@ -59,6 +61,7 @@ public final class JobOptions {
         copy.coils = coils;
         copy.noise = noise;
         copy.virtualCoils = virtualCoils;
+        copy.mapSets = mapSets;
         copy.seed = seed;
         copy.threads = threads;
         copy.real = real;
@@ -194,6 +197,19 @@ public final class JobOptions {
         require(count >= 1, "--virtual-coils must be 1 or more", count);
         JobOptions copy = copy();
         copy.virtualCoils = OptionalInt.of(count);
+        return copy;
+    }
+
+    /** The number of sets of coil maps; by default as many as the scan needs, or as the given maps hold. */
+    public OptionalInt mapSets() {
+        return mapSets;
+    }
+
+    /** Sets {@link #mapSets()}. */
+    public JobOptions withMapSets(int count) {
+        require(count >= 1 && count <= MOST_MAP_SETS, "--map-sets must be from 1 to " + MOST_MAP_SETS, count);
+        JobOptions copy = copy();
+        copy.mapSets = OptionalInt.of(count);
         return copy;
     }
 

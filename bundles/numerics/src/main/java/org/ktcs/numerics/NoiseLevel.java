@@ -3,10 +3,14 @@ package org.ktcs.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.data.Trajectory;
 
 /**
  * The standard deviation of the noise in one complex sample. Without a noise scan it comes from the edge of k-space,
@@ -21,16 +25,52 @@ public final class NoiseLevel {
     private static final int WANTED_OF_ONE_COIL = 400;
     private static final int FEWEST_PAIRS = 10;
     private static final double LARGEST_SHARE = 0.15;
+    // Of a trajectory's reach.
+    private static final double OUTER_PART = 0.75;
 
     private NoiseLevel() {}
 
     /** The problem's measured noise, or else an estimate. */
     public static double of(Problem problem) {
-        if (problem.noise().isPresent()) {
-            return problem.noise().getAsDouble();
+        return of(Scan.of(problem));
+    }
+
+    /** The scan's measured noise, or else an estimate. */
+    public static double of(Scan scan) {
+        if (scan.noise().isPresent()) {
+            return scan.noise().getAsDouble();
         }
-        double edge = estimate(problem.kSpace());
-        return problem.real() && problem.maps().isUniform() ? Math.min(edge, asymmetry(problem.kSpace())) : edge;
+        Optional<KSpace> onGrid = scan.samples().onGrid();
+        if (onGrid.isEmpty()) {
+            return alongReadouts(scan.samples(), scan.samples().trajectory().orElseThrow());
+        }
+        double edge = estimate(onGrid.get());
+        boolean mirrored = scan.real() && scan.sensitivities().stacked().isUniform();
+        return mirrored ? Math.min(edge, asymmetry(onGrid.get())) : edge;
+    }
+
+    /** Off the grid no place is measured twice. But a readout is oversampled, so its second differences are mostly noise. */
+    private static double alongReadouts(Samples samples, Trajectory trajectory) {
+        List<ComplexMatrix> rows = new ArrayList<>();
+        int length = trajectory.readoutLength();
+        float unit = (float) (1 / Math.sqrt(6));
+        for (int t = 0; t < samples.shape().frames() && rows.size() < WANTED_SAMPLES; t++) {
+            float[] kx = trajectory.kx(t);
+            float[] ky = trajectory.ky(t);
+            double edge = 0;
+            for (int i = 0; i < kx.length; i++) {
+                edge = Math.max(edge, OUTER_PART * OUTER_PART * (kx[i] * kx[i] + ky[i] * ky[i]));
+            }
+            for (int i = 1; i < kx.length - 1; i++) {
+                if (kx[i] * kx[i] + ky[i] * ky[i] >= edge && i % length != 0 && (i + 1) % length != 0) {
+                    ComplexMatrix bend = column(samples.frame(t), i);
+                    Matrices.mix(bend, -2 * unit, bend, unit, column(samples.frame(t), i - 1));
+                    Matrices.mix(bend, 1, bend, unit, column(samples.frame(t), i + 1));
+                    rows.add(bend);
+                }
+            }
+        }
+        return weakestDirection(rows, samples.coils());
     }
 
     /** In a real image's spectrum, z(k) - conj z(-k) is pure noise. Infinite where too few such pairs were measured. */
@@ -67,8 +107,10 @@ public final class NoiseLevel {
         if (samples.coils() == 1) {
             return Math.min(ofOneCoil(samples, visits, changes), ofOneCoil(samples, visits, false));
         }
-        List<ComplexMatrix> rows = edgeRows(samples, visits, changes, WANTED_SAMPLES);
-        int coils = samples.coils();
+        return weakestDirection(edgeRows(samples, visits, changes, WANTED_SAMPLES), samples.coils());
+    }
+
+    private static double weakestDirection(List<ComplexMatrix> rows, int coils) {
         if (rows.size() < 4 * coils) {
             return 0;
         }

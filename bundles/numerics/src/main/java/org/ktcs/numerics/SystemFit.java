@@ -1,12 +1,20 @@
 package org.ktcs.numerics;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ktcs.api.algorithm.DynamicalSystem;
 import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
+import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.api.plugin.Workers;
 
 /**
@@ -18,6 +26,7 @@ public final class SystemFit {
     // Well above the rounding of C and A, which are floats.
     private static final double NEGLIGIBLE = 1e-5;
     private static final int SPARE_ROWS = 8;
+    private static final double CENTRAL_CYCLES = 8;
 
     private SystemFit() {}
 
@@ -29,15 +38,24 @@ public final class SystemFit {
      * @param states X, a row for each state; shared with the result
      */
     public static DynamicalSystem of(Cine observations, ComplexMatrix states, Problem problem, Workers workers) {
+        return of(observations, states, Scan.of(problem), workers);
+    }
+
+    /** The same for a scan. Off the grid, C is seen at the first frame's samples nearest the centre. */
+    public static DynamicalSystem of(Cine observations, ComplexMatrix states, Scan scan, Workers workers) {
         DoubleMatrix transition = transition(DoubleMatrix.of(states), workers);
-        int[] locations = watchedLocations(problem.pattern());
-        DoubleMatrix seen = new DoubleMatrix(problem.maps().coils() * locations.length, states.rows(), true);
+        Samples watched = watched(scan.samples(), states.rows());
+        int count = watched.frame(0).columns();
+        Sensitivities maps = scan.sensitivities();
+        DoubleMatrix seen = new DoubleMatrix(maps.coils() * count, states.rows(), true);
         int rank = 0;
         // More rows cannot lower the rank, and the first coil usually settles it.
-        for (int coil = 0; coil < problem.maps().coils() && rank < states.rows(); coil++) {
-            DoubleMatrix block = seen.rowRange(coil * locations.length, locations.length);
-            look(observations, problem.maps().map(coil), locations, block, workers);
-            DoubleMatrix soFar = seen.rowRange(0, (coil + 1) * locations.length);
+        for (int coil = 0; coil < maps.coils() && rank < states.rows(); coil++) {
+            Sensitivities one =
+                    new Sensitivities(new CoilMaps(List.of(maps.stacked().map(coil))), maps.sets());
+            plainOperator(watched, one, workers).forward(observations, watched);
+            asColumns(watched, seen.rowRange(coil * count, count));
+            DoubleMatrix soFar = seen.rowRange(0, (coil + 1) * count);
             rank = observabilityRank(transition.isComplex() ? soFar : partsStacked(soFar), transition, workers);
         }
         return new DynamicalSystem(observations, states, transition.toFloats(), rank);
@@ -94,22 +112,44 @@ public final class SystemFit {
         return fullest;
     }
 
-    /** Writes one coil's samples of each observation image into a column. */
-    private static void look(
-            Cine observations, ComplexMatrix map, int[] locations, DoubleMatrix seen, Workers workers) {
-        Shape shape = observations.shape();
-        List<Fft2> transforms = Fft2.forEachWorker(shape, workers);
-        Cine planes = new Cine(shape.withFrames(workers.count()));
-        workers.forEach(shape.frames(), (state, worker) -> {
-            ComplexMatrix plane = planes.frame(worker);
-            Matrices.modulate(plane, map, observations.frame(state));
-            transforms.get(worker).forward(plane);
-            for (int i = 0; i < locations.length; i++) {
-                int row = locations[i] / shape.columns();
-                int column = locations[i] % shape.columns();
-                seen.re()[i][state] = plane.re()[row][column];
-                seen.im()[i][state] = plane.im()[row][column];
+    /** Zeros for one coil, at the same places in each of some images. */
+    private static Samples watched(Samples measured, int images) {
+        Shape shape = measured.shape().withFrames(images);
+        if (measured.trajectory().isEmpty()) {
+            int[][] locations = new int[images][];
+            Arrays.fill(
+                    locations, watchedLocations(measured.onGrid().orElseThrow().pattern()));
+            return Samples.of(new KSpace(new SamplingPattern(shape, locations), 1));
+        }
+        float[] allX = measured.trajectory().get().kx(0);
+        float[] allY = measured.trajectory().get().ky(0);
+        int[] central = IntStream.range(0, allX.length)
+                .filter(i -> Math.hypot(allX[i], allY[i]) <= CENTRAL_CYCLES)
+                .toArray();
+        float[][] kx = Rows.zeros(images, central.length);
+        float[][] ky = Rows.zeros(images, central.length);
+        for (int j = 0; j < images; j++) {
+            for (int i = 0; i < central.length; i++) {
+                kx[j][i] = allX[central[i]];
+                ky[j][i] = allY[central[i]];
             }
-        });
+        }
+        return Samples.zeros(new Trajectory(shape, 1, kx, ky), 1);
+    }
+
+    private static ScanOperator plainOperator(Samples places, Sensitivities maps, Workers workers) {
+        return places.trajectory().isPresent()
+                ? ScanOperator.offGrid(places.trajectory().get(), maps, false, workers)
+                : ScanOperator.onGrid(
+                        ScanOperator.Form.POINTS, places.onGrid().orElseThrow().pattern(), maps, false, workers);
+    }
+
+    private static void asColumns(Samples ofStates, DoubleMatrix seen) {
+        for (int state = 0; state < seen.columns(); state++) {
+            for (int i = 0; i < seen.rows(); i++) {
+                seen.re()[i][state] = ofStates.frame(state).re()[0][i];
+                seen.im()[i][state] = ofStates.frame(state).im()[0][i];
+            }
+        }
     }
 }

@@ -1,10 +1,13 @@
 package org.ktcs.numerics;
 
 import java.util.List;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 
@@ -34,14 +37,34 @@ public final class TimeAverage {
 
     /** The averaged image, with the coils combined by their maps. */
     public static ComplexMatrix image(KSpace samples, CoilMaps maps, Workers workers) {
-        Cine planes = kSpace(samples, workers);
+        return combined(coilImages(Samples.of(samples), workers), Sensitivities.of(maps));
+    }
+
+    /** A scan's averaged image, which may be shared with it. */
+    public static ComplexMatrix image(Scan scan, Workers workers) {
+        return scan.timeAverage().isPresent()
+                ? scan.timeAverage().get()
+                : combined(coilImages(scan.samples(), workers), scan.sensitivities());
+    }
+
+    /** Each coil's averaged image. Off the grid, that is the still image that fits the samples of all frames best. */
+    public static Cine coilImages(Samples samples, Workers workers) {
+        if (samples.trajectory().isPresent()) {
+            return TrajectoryAverage.coilImages(samples, samples.trajectory().get(), workers);
+        }
+        Cine planes = kSpace(samples.onGrid().orElseThrow(), workers);
         List<Fft2> transforms = Fft2.forEachWorker(samples.shape(), workers);
         workers.forEach(
                 samples.coils(), (coil, worker) -> transforms.get(worker).inverse(planes.frame(coil)));
-        ComplexMatrix image =
-                new ComplexMatrix(samples.shape().rows(), samples.shape().columns());
-        for (int coil = 0; coil < samples.coils(); coil++) {
-            Matrices.addDemodulated(image, maps.map(coil), planes.frame(coil));
+        return planes;
+    }
+
+    /** The coils' images, combined by their maps into one that has the rows of all sets. */
+    public static ComplexMatrix combined(Cine coilImages, Sensitivities sensitivities) {
+        CoilMaps maps = sensitivities.stacked();
+        ComplexMatrix image = new ComplexMatrix(maps.map(0).rows(), maps.map(0).columns());
+        for (int coil = 0; coil < maps.coils(); coil++) {
+            CoilView.addAdjoint(image, maps.map(coil), coilImages.frame(coil));
         }
         return image;
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.algorithm.SparsifyingTransform;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
@@ -19,7 +21,7 @@ import org.ktcs.api.plugin.Workers;
  * <p>With cycle spinning (Coifman and Donoho 1995) each call sees the images at another cyclic shift, so that no
  * wavelet grid leaves its blocks in the result.
  */
-public final class TransformShrinkage {
+public final class TransformShrinkage implements Prior.Denoiser {
     private static final int LARGEST_SHIFT = 64;
 
     private final Shape shape;
@@ -34,8 +36,14 @@ public final class TransformShrinkage {
     /** Prepares for one problem's videos. Spatial transforms run first, since they are cheaper on real images. */
     public TransformShrinkage(
             Problem problem, List<Configured<SparsifyingTransform>> transforms, boolean spin, Context context) {
-        shape = problem.shape();
-        real = problem.real();
+        this(Scan.of(problem), transforms, spin, context);
+    }
+
+    /** Prepares for one scan's videos. */
+    public TransformShrinkage(
+            Scan scan, List<Configured<SparsifyingTransform>> transforms, boolean spin, Context context) {
+        shape = scan.shape();
+        real = scan.real();
         workers = context.workers();
         for (Configured<SparsifyingTransform> transform : transforms) {
             (transform.plugin().isTemporal() ? temporal : spatial)
@@ -56,6 +64,7 @@ public final class TransformShrinkage {
     }
 
     /** Shrinks a video in place. That of a real problem stays real. */
+    @Override
     public void apply(Cine video, float threshold) {
         int down = shifts == null ? 0 : shifts.nextInt(Math.min(LARGEST_SHIFT, shape.rows()));
         int right = shifts == null ? 0 : shifts.nextInt(Math.min(LARGEST_SHIFT, shape.columns()));

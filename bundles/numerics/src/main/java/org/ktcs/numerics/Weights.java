@@ -2,6 +2,7 @@ package org.ktcs.numerics;
 
 import java.util.Optional;
 import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 
@@ -16,15 +17,20 @@ public final class Weights {
     // Beyond this the best weight grows as the variance, as that of a Laplace prior does.
     private static final double LOUD_NOISE = 0.025;
 
-    private final Problem problem;
+    private final double acceleration;
     private final Context context;
     private final double noise;
 
     /** Takes the problem's measured noise, or else estimates it. */
     public Weights(Problem problem, Context context) {
-        this.problem = problem;
+        this(Scan.of(problem), context);
+    }
+
+    /** Takes the scan's measured noise, or else estimates it. */
+    public Weights(Scan scan, Context context) {
+        this.acceleration = scan.samples().acceleration();
         this.context = context;
-        noise = NoiseLevel.of(problem);
+        noise = NoiseLevel.of(scan);
     }
 
     /** The user's value, or else withoutNoise + perNoise s (1 + s / 0.025) for noise of deviation s, at most 1. */
@@ -45,6 +51,6 @@ public final class Weights {
     /** The value of {@link #PUT_BACK}. By default it is a Wiener gain, and a fully sampled scan comes back as it is. */
     public float putBack() {
         double ratio = noise / MISSED_DETAIL;
-        return givenOr(context, PUT_BACK, problem.pattern().acceleration() <= 1 ? 1 : 1 / (1 + ratio * ratio));
+        return givenOr(context, PUT_BACK, acceleration <= 1 ? 1 : 1 / (1 + ratio * ratio));
     }
 }

@@ -1,6 +1,6 @@
 /** Tuned kernels behind plain names, for the built-in solvers and for plug-ins. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.numerics;
 

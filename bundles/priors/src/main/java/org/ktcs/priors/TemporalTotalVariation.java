@@ -1,6 +1,7 @@
 package org.ktcs.priors;
 
 import java.util.List;
+import java.util.Stack;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
@@ -8,10 +9,12 @@ import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.Periodicity;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * A pixel seldom changes from one frame to the next: the sum of |y(t + 1) - y(t)|, with time periodic. A call takes the
+ * A pixel seldom changes from one frame to the next: the sum of |y(t + 1) - y(t)|, with time periodic only if the
+ * video shows it to be. A call takes the
  * first projected step on the dual of the proximal map, y -= D^T clip(D y / 4, weight x level).
  */
 @Component(service = Prior.class)
@@ -41,18 +44,31 @@ public final class TemporalTotalVariation implements Prior {
         Workers workers = context.workers();
         float[][][][] flows =
                 new float[workers.count()][3][Planes.BAND][stack.shape().columns()];
-        return (video, level) -> workers.forEach(
-                parts * Planes.ceilDiv(stack.shape().rows(), Planes.BAND),
-                (index, worker) ->
-                        smooth(video, index % parts, index / parts * Planes.BAND, weight * level, flows[worker]));
+        Periodicity time = new Periodicity(stack.shape());
+        return (video, level) -> {
+            boolean periodic = time.closes(video);
+            workers.forEach(
+                    parts * Planes.ceilDiv(stack.shape().rows(), Planes.BAND),
+                    (index, worker) -> smooth(
+                            video,
+                            index % parts,
+                            index / parts * Planes.BAND,
+                            weight * level,
+                            periodic,
+                            flows[worker]));
+        };
     }
 
-    private static void smooth(Cine video, int part, int top, float limit, float[][][] flows) {
+    private static void smooth(Cine video, int part, int top, float limit, boolean periodic, float[][][] flows) {
         int last = video.shape().frames() - 1;
         int height = Math.min(Planes.BAND, video.shape().rows() - top);
         float[][] wrapping = flows[2];
         for (int row = 0; row < height; row++) {
-            flow(wrapping[row], Planes.of(video, last, part)[top + row], Planes.of(video, 0, part)[top + row], limit);
+            flow(
+                    wrapping[row],
+                    Planes.of(video, last, part)[top + row],
+                    Planes.of(video, 0, part)[top + row],
+                    periodic ? limit : 0);
         }
         float[][] toEarlier = wrapping;
         for (int t = 0; t <= last; t++) {

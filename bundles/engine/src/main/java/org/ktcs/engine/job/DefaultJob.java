@@ -11,11 +11,13 @@ import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageReader;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.RawReader;
+import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
 import org.ktcs.engine.Baselines;
@@ -138,7 +140,7 @@ final class DefaultJob implements Job {
         requireRoom(slice.kSpace());
         Optional<CoilMaps> copy = maps.map(
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
-        return PreparedSlice.measured(host, slice, copy, IN_MEMORY)
+        return PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY)
                 .solve(slice.kSpace().shape());
     }
 

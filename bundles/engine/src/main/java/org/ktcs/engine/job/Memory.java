@@ -7,6 +7,7 @@ import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.PreparedSlice;
+import org.ktcs.numerics.DataTerm;
 
 /** Upper estimates of the heap that one slice takes. They are doubles, as a header may claim more than a long holds. */
 final class Memory {
@@ -45,6 +46,13 @@ final class Memory {
         long solving =
                 host.call(solver, () -> solver.plugin().bytesNeeded(shape, kept, (long) samples, solver.context()));
         return Math.max(preparing, problem + Math.max((double) solving, toCopy(shape)));
+    }
+
+    /** What a trajectory adds to that: its stencils and grids, a scaled copy of the samples, and a second video. */
+    static double offGrid(Host host, Shape shape, int coils, double samples) {
+        return DataTerm.bytesOffGrid(shape, (long) samples, host.workers())
+                + kSpace(PreparedSlice.solverCoils(host, coils), samples)
+                + video(shape);
     }
 
     private static double kSpace(int coils, double samples) {

@@ -8,12 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
-import org.ktcs.api.data.CoilMaps;
+import org.ktcs.api.data.Sensitivities;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.CoilMapReader;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
+import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
-import org.ktcs.api.io.RawSlice;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
@@ -38,14 +39,30 @@ final class RawReconstruction extends SeriesWork {
 
     @Override
     double bytesNeeded() {
+        return bytesNeeded(series.encodedShape());
+    }
+
+    private double bytesNeeded(Shape unknowns) {
+        double samples = (double) series.samplesPerSlice();
+        double offGrid = isOnGrid() ? 0 : Memory.offGrid(host, unknowns, series.coils(), samples);
         return Math.max(
-                Memory.toReconstruct(host, series.encodedShape(), series.coils(), (double) series.samplesPerSlice()),
-                Memory.toCopy(chosen.info().shape()) + Memory.video(series.encodedShape()));
+                Memory.toReconstruct(host, unknowns, series.coils(), samples) + offGrid,
+                Memory.toCopy(chosen.info().shape()) + Memory.video(unknowns));
+    }
+
+    private boolean isOnGrid() {
+        return series.trajectory().equals(RawSeries.CARTESIAN);
     }
 
     @Override
     Cine produce(int slice) throws IOException {
         PreparedSlice prepared = prepare(slice);
+        if (!prepared.unknowns().equals(series.encodedShape())) {
+            Memory.require(
+                    bytesNeeded(prepared.unknowns()),
+                    Runtime.getRuntime().maxMemory(),
+                    where(slice) + ", which is solved as " + prepared.unknowns() + ",");
+        }
         Reconstruction result = prepared.solve(chosen.info().shape());
         outcomes.add(new SliceOutcome(
                 slice + 1, prepared.acceleration(), fitOf(result), Optional.empty(), Optional.empty()));
@@ -70,23 +87,23 @@ final class RawReconstruction extends SeriesWork {
     private PreparedSlice prepare(int slice) throws IOException {
         Optional<PreparedSlice> reference = Optional.empty();
         if (series.coilReference().isPresent()) {
-            RawSlice first = series.coilReference().get().read(slice);
+            RawScan first = series.coilReference().get().readScan(slice);
             reference = Optional.of(PreparedSlice.measured(host, first, maps(slice), where(slice) + ", its reference"));
         }
-        RawSlice raw = series.read(slice);
+        RawScan raw = series.readScan(slice);
         host.progress().checkCancelled();
         inputHash.add(raw);
         return reference.isPresent() && reference.get().hasCoils()
-                ? reference.get().withSamples(raw.kSpace(), where(slice))
+                ? reference.get().withSamples(raw.samples(), where(slice))
                 : PreparedSlice.measured(host, raw, maps(slice), where(slice));
     }
 
-    private Optional<CoilMaps> maps(int slice) throws IOException {
+    private Optional<Sensitivities> maps(int slice) throws IOException {
         if (maps.isEmpty()) {
             return Optional.empty();
         }
-        CoilMaps given = maps.get().read(slice);
-        mapsHash.add(Levels.images(given));
+        Sensitivities given = maps.get().readSets(slice);
+        mapsHash.add(Levels.images(given.stacked()));
         return Optional.of(given);
     }
 
@@ -98,6 +115,9 @@ final class RawReconstruction extends SeriesWork {
         }
         if (measured > 0) {
             facts.put(Provenance.ACCELERATION, RunRecord.plain(Math.round(100 / measured) / 100.0));
+        }
+        if (!isOnGrid()) {
+            facts.put("trajectory", series.trajectory());
         }
         facts.put("coils", Integer.toString(series.coils()));
         facts.put("real", Boolean.toString(host.options().real()));

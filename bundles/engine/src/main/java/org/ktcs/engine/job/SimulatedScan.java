@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.ImageSeries;
@@ -36,7 +37,8 @@ final class SimulatedScan extends SeriesWork {
     /** Reconstructs a simulated scan with its true maps, from a copy of it. */
     static Reconstruction reconstruct(Host host, Simulation scan, String where) {
         CoilMaps maps = new CoilMaps(new Cine(Levels.images(scan.maps())).copy().frames());
-        PreparedSlice prepared = PreparedSlice.simulated(host, scan.kSpace().copy(), maps, scan.real(), where);
+        PreparedSlice prepared =
+                PreparedSlice.simulated(host, Samples.of(scan.kSpace().copy()), maps, scan.real(), where);
         return prepared.solve(scan.truth().shape());
     }
 

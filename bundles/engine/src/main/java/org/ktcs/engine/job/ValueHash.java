@@ -6,10 +6,14 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
-import org.ktcs.api.io.RawSlice;
+import org.ktcs.api.data.Trajectory;
+import org.ktcs.api.io.RawScan;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.engine.slice.Levels;
 
@@ -31,8 +35,16 @@ final class ValueHash {
         add(images, null);
     }
 
-    void add(RawSlice slice) {
-        add(Levels.frames(slice.kSpace()), slice.kSpace().pattern());
+    void add(RawScan slice) {
+        Samples samples = slice.samples();
+        add(samples.frames(), samples.onGrid().map(KSpace::pattern).orElse(null));
+        if (samples.trajectory().isPresent()) {
+            Trajectory trajectory = samples.trajectory().get();
+            add(IntStream.range(0, samples.shape().frames())
+                    .mapToObj(
+                            t -> new ComplexMatrix(new float[][] {trajectory.kx(t)}, new float[][] {trajectory.ky(t)}))
+                    .toList());
+        }
         if (slice.noiseCovariance().isPresent()) {
             add(List.of(slice.noiseCovariance().get()));
         }

@@ -103,7 +103,7 @@ public final class Settings {
                 for (String name : plugins.names(kind)) {
                     involve(plugins.get(kind, name), plugin.name() + "." + parameter.key());
                 }
-            } else {
+            } else if (!parameter.parse(text).equals(List.of())) {
                 for (String name : text.split(",", -1)) {
                     involve(plugins.get(kind, name.strip()), name.strip());
                 }

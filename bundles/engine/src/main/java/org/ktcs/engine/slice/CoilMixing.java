@@ -1,12 +1,13 @@
 package org.ktcs.engine.slice;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.coils.VirtualCoils;
@@ -17,14 +18,14 @@ final class CoilMixing {
     private final Host host;
     private final Workers workers;
     private final VirtualCoils virtual;
-    private final KSpace mixed;
+    private final Gridded mixed;
 
-    CoilMixing(Host host, KSpace samples, Optional<ComplexMatrix> noiseCovariance) {
+    CoilMixing(Host host, Gridded physical, Optional<ComplexMatrix> noiseCovariance) {
         this.host = host;
         this.workers = host.workers();
-        virtual = VirtualCoils.of(samples, noiseCovariance, keep(host), workers);
-        mixed = virtual.mix(samples, workers);
-        if (samples.coils() > 1) {
+        virtual = VirtualCoils.of(physical.onGrid(), noiseCovariance, keep(host), workers);
+        mixed = physical.mixed(virtual, workers);
+        if (physical.samples().coils() > 1) {
             host.usage().chose("virtual-coils", Integer.toString(virtual.count()));
         }
     }
@@ -43,28 +44,32 @@ final class CoilMixing {
         return virtual;
     }
 
-    KSpace samples() {
+    Gridded mixed() {
         return mixed;
     }
 
-    OptionalDouble noise() {
-        return virtual.noise();
-    }
-
-    CoilMaps mix(CoilMaps given) {
-        return virtual.mix(given, workers);
+    Sensitivities mix(Sensitivities given) {
+        return new Sensitivities(virtual.mix(given.stacked(), workers), given.sets());
     }
 
     Sensitivity estimate(Optional<KSpace> calibration) {
-        CoilMaps maps;
+        Sensitivities maps;
         if (virtual.count() == 1) {
-            maps = CoilMaps.uniform(mixed.shape().rows(), mixed.shape().columns());
+            Shape shape = mixed.samples().shape();
+            maps = Sensitivities.of(CoilMaps.uniform(shape.rows(), shape.columns()));
         } else {
-            KSpace centre = calibration.isPresent() ? virtual.mix(calibration.get(), workers) : mixed;
+            KSpace centre = calibration.isPresent() ? virtual.mix(calibration.get(), workers) : mixed.onGrid();
             Configured<CoilMapEstimator> estimator =
                     host.configured(CoilMapEstimator.class, host.options().coilEstimator(), false);
-            maps = host.call(estimator, () -> estimator.plugin().estimate(centre, estimator.context()));
+            maps = host.call(
+                    estimator, () -> estimator.plugin().estimateSets(centre, wantedSets(), estimator.context()));
         }
-        return new Sensitivity(maps, virtual.shading(maps), 1);
+        return new Sensitivity(maps, virtual.shading(maps.stacked()), 1);
+    }
+
+    // Off the grid nothing folds over: the field of view widens instead.
+    private OptionalInt wantedSets() {
+        OptionalInt given = host.options().mapSets();
+        return given.isEmpty() && mixed.samples().trajectory().isPresent() ? OptionalInt.of(1) : given;
     }
 }

@@ -3,7 +3,8 @@ package org.ktcs.engine.slice;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ktcs.api.data.ComplexMatrix;
-import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.numerics.HermitianEigen;
 import org.ktcs.numerics.Matrices;
@@ -40,7 +41,7 @@ final class NoiseCovariance {
      *
      * @param samples whose squares fit a float
      */
-    static Optional<ComplexMatrix> of(KSpace samples, Optional<ComplexMatrix> measured, Host host, String where) {
+    static Optional<ComplexMatrix> of(Samples samples, Optional<ComplexMatrix> measured, Host host, String where) {
         Optional<OuterLines.Covariances> found = measured.isPresent() || samples.coils() > 1
                 ? OuterLines.covariances(samples, host.workers())
                 : Optional.empty();
@@ -60,7 +61,11 @@ final class NoiseCovariance {
     }
 
     private void check(ComplexMatrix measured, Host host, String where) {
-        double most = trace(quietest());
+        // The two outermost strips can lie where the receiver's filter dims the noise.
+        double most = found.strips().stream()
+                .mapToDouble(NoiseCovariance::trace)
+                .sorted()
+                .toArray()[2];
         double excess = trace(measured) / most;
         if (most > 0 && excess > IMPOSSIBLE) {
             host.progress()
@@ -143,11 +148,15 @@ final class NoiseCovariance {
     }
 
     /** That of the strongest frame's zero-filled image, by Parseval's theorem. */
-    private static double meanPixelPower(KSpace samples) {
+    private static double meanPixelPower(Samples samples) {
         double most = 0;
-        for (ComplexMatrix frame : Levels.frames(samples)) {
+        for (ComplexMatrix frame : samples.frames()) {
             most = Math.max(most, Matrices.dot(frame, frame));
         }
-        return most / samples.shape().pixels();
+        // Every spoke or arm crosses the centre, which holds most of the power.
+        int readout = samples.trajectory().map(Trajectory::readoutLength).orElse(0);
+        double readouts =
+                readout == 0 ? 1 : (double) samples.count() / samples.shape().frames() / readout;
+        return most / readouts / samples.shape().pixels();
     }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
-import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
+import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Fft;
 import org.ktcs.numerics.Rows;
@@ -24,7 +26,7 @@ final class OuterLines {
     private static final int WANTED = 100;
     private static final int FEWEST = 12;
 
-    private final KSpace samples;
+    private final Samples samples;
     private final int coils;
     private final List<Line> lines = new ArrayList<>();
     private int length;
@@ -39,16 +41,20 @@ final class OuterLines {
      */
     record Covariances(List<ComplexMatrix> strips, int count) {}
 
-    private OuterLines(KSpace samples) {
+    private OuterLines(Samples samples) {
         this.samples = samples;
         this.coils = samples.coils();
     }
 
     /** Those of a slice, unless it has too few outer lines. */
-    static Optional<Covariances> covariances(KSpace samples, Workers workers) {
+    static Optional<Covariances> covariances(Samples samples, Workers workers) {
         for (boolean changes : new boolean[] {true, false}) {
             OuterLines outer = new OuterLines(samples);
-            outer.collect(changes);
+            if (samples.trajectory().isEmpty()) {
+                outer.collect(samples.onGrid().orElseThrow().pattern(), changes);
+            } else if (!changes) {
+                outer.collect(samples.trajectory().get());
+            }
             if (outer.count() >= FEWEST * outer.coils) {
                 return Optional.of(outer.measure(workers));
             }
@@ -61,14 +67,14 @@ final class OuterLines {
     }
 
     // From the edges inwards, over three quarters of k-space at most.
-    private void collect(boolean changes) {
+    private void collect(SamplingPattern pattern, boolean changes) {
         int rows = samples.shape().rows();
         for (int step = 0; step < 3 * rows / 4 && count() < WANTED * coils; step++) {
             int row = step % 2 == 0 ? step / 2 : rows - 1 - step / 2;
             int earlierFrame = -1;
             int earlierStart = -1;
             for (int t = 0; t < samples.shape().frames() && count() < WANTED * coils; t++) {
-                int start = start(t, row);
+                int start = start(pattern.locations(t), row);
                 if (start >= 0 && (!changes || earlierFrame >= 0)) {
                     lines.add(new Line(t, start, earlierFrame, earlierStart));
                 }
@@ -80,9 +86,23 @@ final class OuterLines {
         }
     }
 
+    /** The outer end of each spoke or arm serves as a line. */
+    private void collect(Trajectory trajectory) {
+        int readout = trajectory.readoutLength();
+        length = readout / 4 >= SHORTEST_LINE ? readout / 4 : 0;
+        for (int t = 0; t < samples.shape().frames() && length > 0; t++) {
+            float[] kx = trajectory.kx(t);
+            float[] ky = trajectory.ky(t);
+            for (int first = 0; first < kx.length && count() < WANTED * coils; first += readout) {
+                int last = first + readout - 1;
+                boolean outwards = Math.hypot(kx[last], ky[last]) >= Math.hypot(kx[first], ky[first]);
+                lines.add(new Line(t, outwards ? last + 1 - length : first, -1, -1));
+            }
+        }
+    }
+
     /** Where a row begins among a frame's samples, if it has no gap and is as long as the lines before; otherwise -1. */
-    private int start(int t, int row) {
-        int[] locations = samples.pattern().locations(t);
+    private int start(int[] locations, int row) {
         int columns = samples.shape().columns();
         int first = firstFrom(locations, row * columns);
         int count = firstFrom(locations, (row + 1) * columns) - first;
@@ -115,9 +135,9 @@ final class OuterLines {
 
     private void fill(ComplexMatrix hybrid, int column, int coil) {
         Line line = lines.get(column);
-        ComplexMatrix now = samples.samples(line.frame());
+        ComplexMatrix now = samples.frame(line.frame());
         boolean changes = line.earlierFrame() >= 0;
-        ComplexMatrix before = changes ? samples.samples(line.earlierFrame()) : now;
+        ComplexMatrix before = changes ? samples.frame(line.earlierFrame()) : now;
         int from = changes ? line.earlierStart() : line.start();
         float ofNow = changes ? (float) Math.sqrt(0.5) : 1;
         float ofBefore = changes ? -ofNow : 0;

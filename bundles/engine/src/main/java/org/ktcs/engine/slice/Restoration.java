@@ -8,28 +8,61 @@ import java.util.Optional;
 import java.util.Set;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Rows;
 
 /** Takes a solver's images back to the data's scale, and centres them on the size that the user sees. */
 final class Restoration {
+    private final Sensitivities maps;
     private final float[][] weights;
     private final Workers workers;
     private final Set<ComplexMatrix> done = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    Restoration(Shape encoded, Optional<float[][]> shading, double gain, Workers workers) {
+    Restoration(Sensitivity seen, double gain, Workers workers) {
         this.workers = workers;
-        weights = Rows.zeros(encoded.rows(), encoded.columns());
+        maps = seen.maps();
+        Optional<float[][]> shading = seen.shading();
+        ComplexMatrix map = maps.stacked().map(0);
+        weights = Rows.zeros(map.rows(), map.columns());
         for (int row = 0; row < weights.length; row++) {
-            for (int column = 0; column < encoded.columns(); column++) {
+            for (int column = 0; column < map.columns(); column++) {
                 weights[row][column] = (float) (shading.isPresent() ? gain * shading.get()[row][column] : gain);
             }
         }
     }
 
-    /** Changes the images, and returns them or their cropped or padded copies. */
-    Cine apply(Cine images, Shape wanted) {
+    /** A video, in which each pixel has the size of all its sets together, and the first one's phase. It is changed. */
+    Cine ofFrames(Cine images, Shape wanted) {
+        List<ComplexMatrix> distinct = weigh(images);
+        workers.forEach(maps.sets() > 1 ? distinct.size() : 0, (i, worker) -> addLaterSets(distinct.get(i)));
+        return centred(images, wanted);
+    }
+
+    /** A model's images, which have to stay linear in the states, and so show the first set alone. They are changed. */
+    Cine ofFirstSet(Cine images, Shape wanted) {
+        weigh(images);
+        return centred(images, wanted);
+    }
+
+    private void addLaterSets(ComplexMatrix image) {
+        int rows = image.rows() / maps.sets();
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < image.columns(); column++) {
+                double power = 0;
+                for (int set = 0; set < maps.sets(); set++) {
+                    power += Math.pow(image.magnitude(set * rows + row, column), 2);
+                }
+                float first = image.magnitude(row, column);
+                float all = (float) Math.sqrt(power);
+                image.re()[row][column] = first > 0 ? all * (image.re()[row][column] / first) : all;
+                image.im()[row][column] = first > 0 ? all * (image.im()[row][column] / first) : 0;
+            }
+        }
+    }
+
+    private List<ComplexMatrix> weigh(Cine images) {
         // A solver may return one image for several frames, and that must be weighted once.
         List<ComplexMatrix> distinct = new ArrayList<>();
         for (ComplexMatrix image : images.frames()) {
@@ -38,6 +71,16 @@ final class Restoration {
             }
         }
         Levels.weight(distinct, weights, workers);
+        return distinct;
+    }
+
+    /** The first set's images, or their cropped or padded copies. */
+    private Cine centred(Cine stacked, Shape wanted) {
+        List<ComplexMatrix> firsts = new ArrayList<>();
+        for (ComplexMatrix image : stacked.frames()) {
+            firsts.add(maps.part(image, 0));
+        }
+        Cine images = new Cine(firsts);
         Shape shape = images.shape();
         if (shape.rows() == wanted.rows() && shape.columns() == wanted.columns()) {
             return images;

@@ -1,10 +1,12 @@
 package org.ktcs.engine.slice;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Matrices;
@@ -13,29 +15,66 @@ import org.ktcs.numerics.Rows;
 /**
  * Coil maps as a solver needs them, and the way back from its images to the user's.
  *
- * @param maps with a root sum of squares of 1 or 0 at each pixel
+ * @param maps whose sets are orthonormal or 0 at each pixel
  * @param shading what to multiply each pixel of the solver's images by, if anything
  * @param gain what to multiply all of them by
  */
-record Sensitivity(CoilMaps maps, Optional<float[][]> shading, double gain) {
+record Sensitivity(Sensitivities maps, Optional<float[][]> shading, double gain) {
     // Below this part of the strongest sensitivity, a pixel counts as unseen.
     private static final double UNSEEN = 1e-7;
+    // What is left of a later set once the earlier ones are taken from it, over the first, below which it is dropped.
+    private static final float LEAST_LEFT = 0.3f;
 
-    /** S y = (S / |S|) (|S| y), so the solver finds |S| y. The maps, whose values are at most about 1, are changed. */
-    static Sensitivity normalised(CoilMaps given, double gain, Workers workers) {
-        List<ComplexMatrix> maps = Levels.images(given);
-        ComplexMatrix first = maps.get(0);
-        if (maps.size() == 1 && isConstant(first)) {
-            CoilMaps uniform = CoilMaps.uniform(first.rows(), first.columns());
-            return new Sensitivity(uniform, Optional.empty(), gain / first.re()[0][0]);
+    static Sensitivity uniform(Shape shape, double gain) {
+        return new Sensitivity(
+                Sensitivities.of(CoilMaps.uniform(shape.rows(), shape.columns())), Optional.empty(), gain);
+    }
+
+    /**
+     * S y = (S / |S|) (|S| y), so the solver finds |S| y. Later sets are made orthogonal to earlier ones, and keep the first
+     * one's shading. The maps, whose values are at most about 1, are changed.
+     */
+    static Sensitivity normalised(Sensitivities given, double gain, Workers workers) {
+        ComplexMatrix first = given.set(0).map(0);
+        if (given.coils() == 1 && given.sets() == 1 && isConstant(first)) {
+            return uniform(new Shape(1, first.rows(), first.columns()), gain / first.re()[0][0]);
         }
+        float floor = (float) (UNSEEN * Levels.largestPart(Levels.images(given.stacked()), workers));
+        float[][] ofFirst = normalise(Levels.images(given.set(0)), floor, workers);
+        float[][] shading = new float[given.sets() * ofFirst.length][];
+        Arrays.setAll(shading, row -> ofFirst[row % ofFirst.length]);
+        for (int set = 1; set < given.sets(); set++) {
+            for (int earlier = 0; earlier < set; earlier++) {
+                removeOverlap(given.set(set), given.set(earlier));
+            }
+            Levels.weight(Levels.images(given.set(set)), ofFirst, workers);
+            normalise(Levels.images(given.set(set)), LEAST_LEFT, workers);
+        }
+        return new Sensitivity(given, Optional.of(shading), gain);
+    }
+
+    /** v -= u (u^H v) at each pixel, for unit vectors u over the coils. */
+    private static void removeOverlap(CoilMaps v, CoilMaps u) {
+        ComplexMatrix overlap = new ComplexMatrix(v.map(0).rows(), v.map(0).columns());
+        ComplexMatrix part = overlap.copy();
+        for (int coil = 0; coil < v.coils(); coil++) {
+            Matrices.addDemodulated(overlap, u.map(coil), v.map(coil));
+        }
+        for (int coil = 0; coil < v.coils(); coil++) {
+            Matrices.modulate(part, u.map(coil), overlap);
+            Matrices.mix(v.map(coil), 1, v.map(coil), -1, part);
+        }
+    }
+
+    /** Divides one set by its norm over the coils where that is above a floor, and returns the factors. */
+    private static float[][] normalise(List<ComplexMatrix> maps, float floor, Workers workers) {
+        ComplexMatrix first = maps.get(0);
         float[][] inverseNorm = Rows.zeros(first.rows(), first.columns());
         for (ComplexMatrix map : maps) {
             for (int row = 0; row < map.rows(); row++) {
                 Rows.addSumOfProducts(inverseNorm[row], map.re()[row], map.re()[row], map.im()[row], map.im()[row]);
             }
         }
-        double floor = UNSEEN * Levels.largestPart(maps, workers);
         for (float[] row : inverseNorm) {
             for (int column = 0; column < row.length; column++) {
                 double norm = Math.sqrt(row[column]);
@@ -43,7 +82,7 @@ record Sensitivity(CoilMaps maps, Optional<float[][]> shading, double gain) {
             }
         }
         Levels.weight(maps, inverseNorm, workers);
-        return new Sensitivity(new CoilMaps(maps), Optional.of(inverseNorm), gain);
+        return inverseNorm;
     }
 
     private static boolean isConstant(ComplexMatrix map) {
@@ -70,8 +109,8 @@ record Sensitivity(CoilMaps maps, Optional<float[][]> shading, double gain) {
         }
         Cine turned = new Cine(new Shape(maps.coils(), image.rows(), image.columns()));
         for (int coil = 0; coil < maps.coils(); coil++) {
-            Matrices.modulate(turned.frame(coil), maps.map(coil), phase);
+            Matrices.modulate(turned.frame(coil), maps.stacked().map(coil), phase);
         }
-        return new Sensitivity(new CoilMaps(turned.frames()), shading, gain);
+        return new Sensitivity(new Sensitivities(new CoilMaps(turned.frames()), maps.sets()), shading, gain);
     }
 }

@@ -6,17 +6,28 @@ import java.util.List;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
-import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Context;
+import org.ktcs.numerics.Priors;
 import org.ktcs.numerics.Rows;
 
-/** ADMM on a stack of images: the data step, then each prior's denoiser, at a level that falls as the error does. */
+/**
+ * Linearised ADMM on a stack of images y, for the data term f(A y) and the priors R. The samples are split off as W = A y,
+ * with the scaled multiplier U and the {@link Penalty} rho:
+ *
+ * <pre>
+ *   W  = argmin f(W) + rho / 2 |W - A y - U|^2        the {@link DataStep}
+ *   U' = U + A y - W                                  the same
+ *   y' = denoise(y + A^H (W - U' - A y), level)       each prior in turn
+ * </pre>
+ *
+ * The level falls as the error does.
+ */
 final class Admm {
     // The change in an iteration is measured on every so many rows, which is enough for a curve.
     private static final int ROW_STRIDE = 8;
 
     private final Cine images;
-    private final List<Prior.Denoiser> priors = new ArrayList<>();
+    private final Prior.Denoiser priors;
     private final float[][] watched;
     private final float[][] before;
     private final float[] change;
@@ -24,10 +35,7 @@ final class Admm {
 
     Admm(Cine images, Prior.Stack stack, List<String> priorNames, Context context) {
         this.images = images;
-        for (String name : priorNames) {
-            Configured<Prior> prior = context.plugin(Prior.class, name);
-            priors.add(prior.plugin().plan(stack, prior.context()));
-        }
+        priors = Priors.chain(priorNames, stack, context);
         List<float[]> rows = new ArrayList<>();
         for (ComplexMatrix image : images.frames()) {
             for (int row = image.rows() / 2 % ROW_STRIDE; row < image.rows(); row += ROW_STRIDE) {
@@ -47,9 +55,7 @@ final class Admm {
     /** Takes one iteration, and returns the norm of the change over the norm of the images. */
     double iterate(DataStep data, float level) {
         data.apply(images, level);
-        for (int i = 0; i < priors.size(); i++) {
-            priors.get(i).apply(images, level);
-        }
+        priors.apply(images, level);
         return relativeChange();
     }
 

@@ -2,10 +2,8 @@ package org.ktcs.solver.ktcslds;
 
 import org.ktcs.api.data.Cine;
 
-/**
- * The data's half of an ADMM iteration. Each coil's k-space is split off as W = F S C, with a scaled multiplier U. The
- * step solves for W, updates U, and replaces the images C by (F S)^H (W - U), which the priors then denoise.
- */
+/** The data's half of an {@link Admm} iteration. It holds the multiplier U. */
 interface DataStep {
+    /** Solves for W, updates U, and adds A^H (W - U' - A y) to the images y. */
     void apply(Cine images, float level);
 }

@@ -1,107 +1,107 @@
 package org.ktcs.solver.ktcslds;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.KSpace;
-import org.ktcs.api.plugin.Workers;
-import org.ktcs.numerics.Matrices;
-import org.ktcs.numerics.Rows;
+import org.ktcs.api.data.Samples;
+import org.ktcs.numerics.DataTerm;
 
-/** The data step where the unknowns are the frames themselves, so that each sample is a system of its own. */
+/**
+ * The data step where the unknowns are the frames y themselves, so that each sample is a system of its own. With the
+ * sample's weight w and the penalty rho:
+ *
+ * <pre>
+ *   W  = (w z + rho (A y + U)) / (w + rho)
+ *   U' = U + A y - W                         = w / (w + rho) (A y + U - z)
+ *   y' = y + A^H (W - U' - A y)              = y + A^H (U - 2 U')
+ * </pre>
+ */
 final class FrameStep implements DataStep {
-    private final Acquisition acquisition;
+    private final DataTerm data;
     private final Penalty penalty;
-    private final Workers workers;
-    private final Sampler[] samplers;
-    private final KSpace multipliers;
-    private final KSpace work;
+    private final Samples multipliers;
+    private final Samples work;
     private final float[][] weights;
     private final float[][] noiseGains;
     private final float[][] trust;
 
-    FrameStep(Acquisition acquisition, Penalty penalty, Workers workers) {
-        this.acquisition = acquisition;
+    /** Turns one channel's A y into what A^H is applied to, and U into U'. */
+    @FunctionalInterface
+    private interface Update {
+        void apply(float[] encoded, float[] multiplier, float[] z, float[] trust);
+    }
+
+    FrameStep(WorkingForm form, Penalty penalty) {
+        this.data = form.data();
         this.penalty = penalty;
-        this.workers = workers;
-        KSpace samples = acquisition.samples();
-        samplers = new Sampler[workers.count()];
-        for (int worker = 0; worker < samplers.length; worker++) {
-            samplers[worker] = acquisition.newSampler();
-        }
-        multipliers = new KSpace(samples.pattern(), samples.coils());
-        work = new KSpace(samples.pattern(), samples.coils());
-        int frames = samples.shape().frames();
+        multipliers = data.operator().newSamples();
+        work = data.operator().newSamples();
+        int frames = work.shape().frames();
         weights = new float[frames][];
         noiseGains = new float[frames][];
         trust = new float[frames][];
-        float[] gains = acquisition.noiseGains();
+        Optional<KSpace> onGrid = work.onGrid();
         for (int t = 0; t < frames; t++) {
-            weights[t] = acquisition.weights(t);
-            noiseGains[t] = at(gains, samples.pattern().locations(t));
+            weights[t] = data.weights(t);
             trust[t] = new float[weights[t].length];
+            noiseGains[t] = new float[weights[t].length];
+            Arrays.fill(noiseGains[t], 1);
+            if (onGrid.isPresent()) {
+                writeGains(form, onGrid.get().pattern().locations(t), noiseGains[t]);
+            }
         }
     }
 
-    private static float[] at(float[] values, int[] locations) {
-        float[] chosen = new float[locations.length];
-        for (int i = 0; i < chosen.length; i++) {
-            chosen[i] = values[locations[i]];
+    private static void writeGains(WorkingForm form, int[] locations, float[] gains) {
+        for (int i = 0; i < gains.length; i++) {
+            gains[i] = form.noiseGain(locations[i]);
         }
-        return chosen;
     }
 
     @Override
     public void apply(Cine video, float level) {
-        step(video, level, 2);
+        step(video, level, FrameStep::iterate);
     }
 
-    /** Ends the iterations: moves each sample of the video to the measured one, as far as the noise allows. */
+    /** Ends the iterations with y' = y + A^H (W - A y): each sample moves to the measured one, as far as the noise allows. */
     void putSamplesBack(Cine video, float level) {
-        step(video, level, 1);
+        step(video, level, FrameStep::moveToW);
     }
 
-    private void step(Cine video, float level, float reach) {
-        int together = samplers[0].imagesAtOnce();
-        workers.forEach((trust.length + together - 1) / together, (piece, worker) -> {
-            int first = piece * together;
-            samplers[worker].measure(video, first, work);
-            for (int t = first; t < Math.min(first + together, trust.length); t++) {
-                correct(t, level, reach);
-            }
-            samplers[worker].addAdjoint(work, first, video);
-            if (acquisition.isReal() && together == 1) {
-                Matrices.makeReal(video.frame(first));
+    private void step(Cine video, float level, Update update) {
+        data.operator().correct(video, work, t -> {
+            findTrust(trust[t], weights[t], penalty.floor(), penalty.noiseAt(level), noiseGains[t]);
+            for (int channel = 0; channel < 2 * work.coils(); channel++) {
+                update.apply(
+                        Columns.channel(work.frame(t), channel),
+                        Columns.channel(multipliers.frame(t), channel),
+                        Columns.channel(data.samples().frame(t), channel),
+                        trust[t]);
             }
         });
     }
 
-    /** U' = w / (w + rho) (A y + U - z); the samples then move by U - reach U'. */
-    private void correct(int t, float level, float reach) {
-        share(trust[t], weights[t], penalty.floor(), penalty.noiseAt(level), noiseGains[t]);
-        for (int channel = 0; channel < 2 * work.coils(); channel++) {
-            float[] value = Columns.channel(work.samples(t), channel);
-            float[] multiplier = Columns.channel(multipliers.samples(t), channel);
-            Rows.addScaled(value, 1, multiplier);
-            Rows.weightedDifference(
-                    value,
-                    trust[t],
-                    value,
-                    Columns.channel(acquisition.samples().samples(t), channel));
-            Rows.mix(multiplier, 1, multiplier, -reach, value);
-            swap(value, multiplier);
+    private static void findTrust(float[] trust, float[] w, float floor, float noise, float[] gain) {
+        for (int i = 0; i < trust.length; i++) {
+            float rho = floor + noise * gain[i];
+            trust[i] = w[i] / (w[i] + rho);
         }
     }
 
-    private static void share(float[] share, float[] weight, float floor, float noise, float[] gain) {
-        for (int i = 0; i < share.length; i++) {
-            share[i] = weight[i] / (weight[i] + floor + noise * gain[i]);
+    private static void iterate(float[] encoded, float[] multiplier, float[] z, float[] trust) {
+        for (int i = 0; i < encoded.length; i++) {
+            float u = multiplier[i];
+            float next = trust[i] * (encoded[i] + u - z[i]);
+            encoded[i] = u - 2 * next;
+            multiplier[i] = next;
         }
     }
 
-    private static void swap(float[] u, float[] v) {
-        for (int i = 0; i < u.length; i++) {
-            float held = u[i];
-            u[i] = v[i];
-            v[i] = held;
+    private static void moveToW(float[] encoded, float[] multiplier, float[] z, float[] trust) {
+        for (int i = 0; i < encoded.length; i++) {
+            float u = multiplier[i];
+            encoded[i] = u - trust[i] * (encoded[i] + u - z[i]);
         }
     }
 }

@@ -11,10 +11,10 @@ final class LocationBatch {
     private final float[] rho;
     private final float[][][] b;
     private final float[][][] multipliers;
-    private final Systems systems;
+    private final LocationSystems systems;
 
     /** The right-hand sides b are indexed as [channel][state][lane]. */
-    LocationBatch(int first, int count, float[] rho, float[][][] b, Systems systems) {
+    LocationBatch(int first, int count, float[] rho, float[][][] b, LocationSystems systems) {
         this.first = first;
         this.count = count;
         this.rho = rho;
@@ -59,8 +59,11 @@ final class LocationBatch {
     }
 
     private static void update(float[] u, float[] v, float[] w) {
-        Rows.addScaled(v, -1, w);
-        Rows.addScaled(u, 1, v);
-        Rows.mix(v, -1, v, -1, u);
+        for (int i = 0; i < u.length; i++) {
+            float miss = v[i] - w[i];
+            float next = u[i] + miss;
+            u[i] = next;
+            v[i] = -miss - next;
+        }
     }
 }

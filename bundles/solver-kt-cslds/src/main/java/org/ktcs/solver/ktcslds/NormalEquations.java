@@ -1,17 +1,19 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Arrays;
+import org.ktcs.api.data.KSpace;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.ScanOperator;
 import org.ktcs.numerics.SymmetricBatch;
 
 /** Builds G, b and rho of {@link ObservationStep} for a batch of locations. Each worker has one. */
 final class NormalEquations {
-    private final Acquisition acquisition;
+    private final WorkingForm form;
     private final SampledLocations sampled;
     private final float[][] states;
     private final float[][] outerProducts;
-    private final float[] noiseGains;
+    private final KSpace samples;
     private final float[][] sampleWeights;
     /** The frames that sampled the batch, and for each its weight and its weighted sample in every lane. */
     private final int[] frames;
@@ -23,22 +25,22 @@ final class NormalEquations {
     private final float[][] gramOfLane;
     private int frameCount;
 
-    NormalEquations(Acquisition acquisition, SampledLocations sampled, float[][] states, float[][] outerProducts) {
-        this.acquisition = acquisition;
+    NormalEquations(WorkingForm form, SampledLocations sampled, float[][] states, float[][] outerProducts) {
+        this.form = form;
         this.sampled = sampled;
         this.states = states;
         this.outerProducts = outerProducts;
-        noiseGains = acquisition.noiseGains();
+        samples = form.data().samples().onGrid().orElseThrow();
         frames = new int[outerProducts.length];
         sampleWeights = new float[frames.length][];
         for (int t = 0; t < frames.length; t++) {
-            sampleWeights[t] = acquisition.weights(t);
+            sampleWeights[t] = form.data().weights(t);
         }
         weights = Rows.zeros(frames.length, sampled.lanes());
         values = Rows.zeros(frames.length, sampled.lanes());
         coefficients = new float[frames.length];
         terms = new float[frames.length][];
-        gramOfLane = Rows.zeros(acquisition.isLines() ? 1 : sampled.lanes(), outerProducts[0].length);
+        gramOfLane = Rows.zeros(form.is(ScanOperator.Form.LINES) ? 1 : sampled.lanes(), outerProducts[0].length);
     }
 
     /** For each frame, the lower triangle of x(t) x(t)^T. */
@@ -63,25 +65,27 @@ final class NormalEquations {
         Arrays.fill(rho, 1);
         for (int lane = 0; lane < sampled.used(batch); lane++) {
             rho[lane] = penalty.floor()
-                    + penalty.noiseAt(level) * noiseGains[sampled.locations()[batch * rho.length + lane]];
+                    + penalty.noiseAt(level) * form.noiseGain(sampled.locations()[batch * rho.length + lane]);
         }
-        float[][][] b = new float[2 * acquisition.samples().coils()][][];
+        float[][][] b = new float[2 * samples.coils()][][];
         for (int channel = 0; channel < b.length; channel++) {
             b[channel] = rightHandSide(batch, channel);
         }
         for (int lane = 0; lane < gramOfLane.length; lane++) {
             sumGram(lane);
         }
-        Systems systems;
-        if (acquisition.isLines()) {
-            systems = Systems.shared(gramOfLane[0], rho[0], states.length, rho.length);
+        LocationSystems systems;
+        if (form.is(ScanOperator.Form.LINES)) {
+            systems = LocationSystems.shared(gramOfLane[0], rho[0], states.length, rho.length);
         } else {
             SymmetricBatch matrices = new SymmetricBatch(states.length, rho.length);
             Matrices.transpose(gramOfLane, 1, matrices.lowerTriangle());
             for (int j = 0; j < states.length; j++) {
                 Rows.addScaled(matrices.entry(j, j), 1, rho);
             }
-            systems = exact ? Systems.factored(matrices) : Systems.proxLinear(matrices, states, rho, b.length);
+            systems = exact
+                    ? LocationSystems.factored(matrices)
+                    : LocationSystems.proxLinear(matrices, states, rho, b.length);
         }
         return new LocationBatch(batch * rho.length, sampled.used(batch), rho, b, systems);
     }
@@ -97,7 +101,7 @@ final class NormalEquations {
 
     /** Lays one value for each of a frame's samples out in the batch's lanes, and says whether it has any there. */
     private boolean spread(int t, int batch, float[] perSample, float[] lanes) {
-        int[] locations = acquisition.samples().pattern().locations(t);
+        int[] locations = samples.pattern().locations(t);
         int first = sampled.firstIn(locations, batch);
         int end = sampled.firstIn(locations, batch + 1);
         if (end - first == lanes.length) {
@@ -113,7 +117,7 @@ final class NormalEquations {
 
     private float[][] rightHandSide(int batch, int channel) {
         for (int i = 0; i < frameCount; i++) {
-            spread(frames[i], batch, Columns.channel(acquisition.samples().samples(frames[i]), channel), values[i]);
+            spread(frames[i], batch, Columns.channel(samples.samples(frames[i]), channel), values[i]);
             Rows.multiply(values[i], values[i], weights[i]);
         }
         float[][] b = Rows.zeros(states.length, sampled.lanes());

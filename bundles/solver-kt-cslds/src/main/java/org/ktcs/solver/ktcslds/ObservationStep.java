@@ -3,12 +3,12 @@ package org.ktcs.solver.ktcslds;
 import java.util.Arrays;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
-import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Workers;
-import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.ScanOperator;
 
 /**
  * The C-step. In k-space the data term is block diagonal: at a location, the d values w of one coil solve
@@ -16,32 +16,33 @@ import org.ktcs.numerics.Rows;
  * sampled it. So an iteration costs the same for any number of frames.
  */
 final class ObservationStep implements DataStep {
-    private final boolean real;
     private final Workers workers;
-    private final Sampler[] samplers;
+    private final ScanOperator operator;
     private final KSpace work;
     private final LocationBatch[] batches;
     private final float[][][] scratch;
 
     /** Sets the systems up for states X, a row each, and the penalty at one level, which then stays. */
-    ObservationStep(
-            Acquisition acquisition, float[][] states, Penalty penalty, float level, boolean exact, Context context) {
-        real = acquisition.isReal();
+    ObservationStep(WorkingForm form, float[][] states, Penalty penalty, float level, boolean exact, Context context) {
         workers = context.workers();
-        SampledLocations sampled = new SampledLocations(acquisition);
+        SamplingPattern pattern = form.data().samples().onGrid().orElseThrow().pattern();
+        SampledLocations sampled = new SampledLocations(pattern, form.is(ScanOperator.Form.LINES));
         int[][] everywhere = new int[states.length][];
         Arrays.fill(everywhere, sampled.locations());
-        Shape shape = acquisition.samples().shape().withFrames(states.length);
-        work = new KSpace(
-                new SamplingPattern(shape, everywhere), acquisition.samples().coils());
-        samplers = new Sampler[workers.count()];
+        ScanOperator ofFrames = form.data().operator();
+        operator = ScanOperator.onGrid(
+                ofFrames.form(),
+                new SamplingPattern(pattern.shape().withFrames(states.length), everywhere),
+                ofFrames.sensitivities(),
+                ofFrames.isReal(),
+                workers);
+        work = operator.newSamples().onGrid().orElseThrow();
         scratch = new float[workers.count()][][];
         NormalEquations[] builders = new NormalEquations[workers.count()];
         float[][] outerProducts = NormalEquations.outerProducts(states);
-        for (int worker = 0; worker < samplers.length; worker++) {
-            samplers[worker] = acquisition.newSampler();
+        for (int worker = 0; worker < builders.length; worker++) {
             scratch[worker] = Rows.zeros(states.length + 1, sampled.lanes());
-            builders[worker] = new NormalEquations(acquisition, sampled, states, outerProducts);
+            builders[worker] = new NormalEquations(form, sampled, states, outerProducts);
         }
         batches = new LocationBatch[sampled.batches()];
         workers.forEach(batches.length, (batch, worker) -> {
@@ -52,15 +53,8 @@ final class ObservationStep implements DataStep {
 
     @Override
     public void apply(Cine observations, float level) {
-        int together = samplers[0].imagesAtOnce();
-        int pieces = (observations.shape().frames() + together - 1) / together;
-        workers.forEach(pieces, (piece, worker) -> samplers[worker].measure(observations, piece * together, work));
+        operator.forward(observations, Samples.of(work));
         workers.forEach(batches.length, (batch, worker) -> batches[batch].correct(work, scratch[worker]));
-        workers.forEach(pieces, (piece, worker) -> {
-            samplers[worker].addAdjoint(work, piece * together, observations);
-            if (real && together == 1) {
-                Matrices.makeReal(observations.frame(piece));
-            }
-        });
+        operator.addAdjoint(Samples.of(work), observations);
     }
 }

@@ -11,8 +11,7 @@ final class SampledLocations {
     private final int[] ranks;
     private final int lanes;
 
-    SampledLocations(Acquisition acquisition) {
-        SamplingPattern pattern = acquisition.samples().pattern();
+    SampledLocations(SamplingPattern pattern, boolean lines) {
         ranks = pattern.visits();
         int[] sampled = new int[ranks.length];
         int count = 0;
@@ -23,7 +22,7 @@ final class SampledLocations {
             }
         }
         locations = Arrays.copyOf(sampled, count);
-        lanes = acquisition.isLines() ? pattern.shape().columns() : Math.min(LANES, count);
+        lanes = lines ? pattern.shape().columns() : Math.min(LANES, count);
     }
 
     int[] locations() {

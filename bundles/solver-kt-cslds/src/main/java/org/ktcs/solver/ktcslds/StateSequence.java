@@ -19,13 +19,12 @@ import org.ktcs.numerics.Rows;
 
 /** The states X, a row each: real, orthogonal, and weighted so that the priors shrink weak states the most. */
 record StateSequence(float[][] rows) {
+    /** The states of a problem that is marked as real: those serve complex images too, with the phase in C, at half the cost. */
     static StateSequence estimate(Problem problem, int mostStates, Context context) {
         Configured<StateEstimator> estimator = chooseEstimator(problem.pattern(), context);
         Optional<Integer> order = context.get(Settings.ORDER);
-        // Real states serve complex images too, with the phase in C, and halve the cost of every step.
-        Problem forRealStates = new Problem(problem.kSpace(), problem.maps(), true, problem.noise());
         OptionalInt wanted = order.isPresent() ? OptionalInt.of(order.get()) : OptionalInt.empty();
-        States states = estimator.plugin().estimate(forRealStates, wanted, estimator.context());
+        States states = estimator.plugin().estimate(problem, wanted, estimator.context());
         int count = order.isPresent() ? states.order() : Math.min(states.order(), mostStates);
         if (order.isEmpty()) {
             context.resolved(Settings.ORDER, Integer.toString(count));
@@ -84,26 +83,38 @@ record StateSequence(float[][] rows) {
         return observations;
     }
 
-    /** The video C X. */
-    Cine video(Cine observations, boolean real, Workers workers) {
-        Shape shape = observations.shape();
+    /** Overwrites a video with C X. */
+    void expand(Cine observations, Cine video, boolean real, Workers workers) {
         float[][] ofFrame = Rows.zeros(rows[0].length, order());
         Matrices.transpose(rows, 1, ofFrame);
-        ComplexMatrix[] frames = new ComplexMatrix[ofFrame.length];
-        workers.forEach(frames.length, (t, worker) -> frames[t] = new ComplexMatrix(shape.rows(), shape.columns()));
-        workers.forEach(shape.rows(), (row, worker) -> {
-            float[][] re = new float[order()][];
-            float[][] im = new float[order()][];
-            for (int j = 0; j < order(); j++) {
-                re[j] = observations.frame(j).re()[row];
-                im[j] = observations.frame(j).im()[row];
+        combine(ofFrame, observations, video, real, workers);
+    }
+
+    /** Overwrites C with the one for which C X is nearest to a video. */
+    void project(Cine video, Cine observations, boolean real, Workers workers) {
+        float[][] ofState = Rows.zeros(order(), rows[0].length);
+        for (int j = 0; j < order(); j++) {
+            Rows.scale(ofState[j], (float) (1 / Rows.dot(rows[j], rows[j])), rows[j]);
+        }
+        combine(ofState, video, observations, real, workers);
+    }
+
+    private static void combine(float[][] weights, Cine from, Cine to, boolean real, Workers workers) {
+        int count = from.shape().frames();
+        workers.forEach(from.shape().rows(), (row, worker) -> {
+            float[][] re = new float[count][];
+            float[][] im = new float[count][];
+            for (int j = 0; j < count; j++) {
+                re[j] = from.frame(j).re()[row];
+                im[j] = from.frame(j).im()[row];
             }
-            for (int t = 0; t < frames.length; t++) {
-                Rows.addCombination(frames[t].re()[row], ofFrame[t], re, order());
-                Rows.addCombination(frames[t].im()[row], ofFrame[t], im, real ? 0 : order());
+            for (int i = 0; i < weights.length; i++) {
+                Rows.combine(to.frame(i).re()[row], weights[i], re, count);
+                if (!real) {
+                    Rows.combine(to.frame(i).im()[row], weights[i], im, count);
+                }
             }
         });
-        return new Cine(Arrays.asList(frames));
     }
 
     ComplexMatrix toMatrix() {

@@ -1,10 +1,11 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Optional;
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.numerics.NoiseLevel;
+import org.ktcs.numerics.ScanOperator;
 import org.ktcs.numerics.Weights;
 
 /**
@@ -21,14 +22,19 @@ final class Tuning {
     private final double rootAcceleration;
     private final double effort;
 
-    Tuning(Problem problem, Context context) {
+    Tuning(Scan scan, WorkingForm form, Context context) {
         this.context = context;
-        frames = problem.shape().frames();
-        oneRealCoil = problem.real() && problem.maps().isUniform();
+        frames = scan.shape().frames();
+        oneRealCoil = form.is(ScanOperator.Form.MIRRORED_PAIRS);
         noise = Weights.givenOr(
-                context, Settings.NOISE, context.get(Settings.NOISE).isPresent() ? 0 : NoiseLevel.of(problem));
-        rootAcceleration = Math.sqrt(problem.pattern().acceleration());
+                context, Settings.NOISE, context.get(Settings.NOISE).isPresent() ? 0 : NoiseLevel.of(scan));
+        rootAcceleration = Math.sqrt(Math.max(1, scan.samples().acceleration()));
         effort = context.get(Settings.EFFORT);
+    }
+
+    /** The deviation of a sample: the user's, the measured one, or an estimate. */
+    double noise() {
+        return noise;
     }
 
     /** More states than this cost more than they gain, since the refinement recovers what they would. */
@@ -43,12 +49,12 @@ final class Tuning {
     }
 
     /** Fewer iterations must each remove more. */
-    private double haste() {
+    private double levelForLowEffort() {
         return 1 / Math.sqrt(Math.min(effort, 1));
     }
 
     Schedule fit() {
-        double level = Weights.givenOr(context, Settings.LEVEL, Math.hypot(0.05 * haste(), 2 * noise));
+        double level = Weights.givenOr(context, Settings.LEVEL, Math.hypot(0.05 * levelForLowEffort(), 2 * noise));
         Penalty penalty = new Penalty(Weights.givenOr(context, Settings.PENALTY, 0.005), aliasedNoise(0.5));
         return schedule(count(Settings.ITERATIONS, Math.min(3.2 * rootAcceleration, 24)), level, penalty);
     }
@@ -56,7 +62,9 @@ final class Tuning {
     /** With one real coil a data step is exact; coils need more iterations to be told apart, the more so the sparser. */
     Schedule refinement() {
         double level = Weights.givenOr(
-                context, Settings.FRAME_LEVEL, Math.hypot((oneRealCoil ? 0.004 : 0.008) * haste(), 0.6 * noise));
+                context,
+                Settings.FRAME_LEVEL,
+                Math.hypot((oneRealCoil ? 0.004 : 0.008) * levelForLowEffort(), 0.6 * noise));
         double usual = oneRealCoil ? 8 : Math.min(9 * rootAcceleration, 48);
         return schedule(count(Settings.REFINEMENTS, usual), level, new Penalty(0, aliasedNoise(0.95)));
     }

@@ -3,8 +3,10 @@ package org.ktcs.solver.ktsparse;
 import java.util.List;
 import java.util.Optional;
 import org.ktcs.api.InputException;
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.algorithm.Reconstruction;
+import org.ktcs.api.algorithm.Scan;
+import org.ktcs.api.algorithm.ScanSolver;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.algorithm.SparsifyingTransform;
 import org.ktcs.api.data.Shape;
@@ -13,6 +15,7 @@ import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.numerics.Fista;
+import org.ktcs.numerics.Priors;
 import org.ktcs.numerics.TransformShrinkage;
 import org.ktcs.numerics.Weights;
 import org.osgi.service.component.annotations.Component;
@@ -28,7 +31,7 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = Solver.class)
 @PluginName("kt-sparse")
-public final class KtSparse implements Solver {
+public final class KtSparse implements ScanSolver {
     private static final Parameter<Optional<Double>> LAMBDA = Parameter.autoReal(
             "lambda", 1e-9, 1, "the weight of sparsity, where the image peaks at 1; auto follows the noise");
     private static final Parameter<Integer> ITERATIONS =
@@ -51,19 +54,27 @@ public final class KtSparse implements Solver {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LAMBDA, ITERATIONS, TRANSFORM, TEMPORAL_TRANSFORM, SHIFTS, Weights.PUT_BACK);
+        return List.of(
+                LAMBDA,
+                ITERATIONS,
+                TRANSFORM,
+                TEMPORAL_TRANSFORM,
+                SHIFTS,
+                Weights.PUT_BACK,
+                Priors.ADDED,
+                Priors.LEVEL);
     }
 
     @Override
-    public Reconstruction solve(Problem problem, Context context) {
-        TransformShrinkage sparsity =
-                new TransformShrinkage(problem, transforms(context), context.get(SHIFTS), context);
-        Weights weights = new Weights(problem, context);
+    public Reconstruction solve(Scan scan, Context context) {
+        TransformShrinkage sparsity = new TransformShrinkage(scan, transforms(context), context.get(SHIFTS), context);
+        Weights weights = new Weights(scan, context);
         float lambda = weights.followingNoise(LAMBDA, LAMBDA_WITHOUT_NOISE, LAMBDA_PER_NOISE);
         int iterations = context.get(ITERATIONS);
 
-        Fista fista = new Fista(problem, context, iterations);
-        fista.run((video, boost, momentum) -> sparsity.apply(video, boost * lambda), iterations, FIRST_LAMBDA / lambda);
+        Fista fista = new Fista(scan, context, iterations);
+        Prior.Denoiser own = (video, boost) -> sparsity.apply(video, boost * lambda);
+        fista.minimise(Priors.added(own, scan, weights, context), iterations, FIRST_LAMBDA / lambda);
         return fista.finish(weights.putBack());
     }
 

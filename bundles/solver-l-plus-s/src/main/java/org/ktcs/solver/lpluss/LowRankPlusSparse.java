@@ -3,8 +3,9 @@ package org.ktcs.solver.lpluss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ktcs.api.algorithm.Problem;
 import org.ktcs.api.algorithm.Reconstruction;
+import org.ktcs.api.algorithm.Scan;
+import org.ktcs.api.algorithm.ScanSolver;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.algorithm.SparsifyingTransform;
 import org.ktcs.api.data.ComplexMatrix;
@@ -16,6 +17,7 @@ import org.ktcs.api.plugin.PluginName;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Fista;
 import org.ktcs.numerics.Matrices;
+import org.ktcs.numerics.Priors;
 import org.ktcs.numerics.TransformShrinkage;
 import org.ktcs.numerics.Weights;
 import org.osgi.service.component.annotations.Component;
@@ -32,7 +34,7 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = Solver.class)
 @PluginName("l+s")
-public final class LowRankPlusSparse implements Solver {
+public final class LowRankPlusSparse implements ScanSolver {
     private static final Parameter<Optional<Double>> LAMBDA_L = Parameter.autoReal(
             "lambda-l", 0, 1, "the weight of low rank, as a part of the largest singular value; auto follows lambda-s");
     private static final Parameter<Optional<Double>> LAMBDA_S = Parameter.autoReal(
@@ -55,34 +57,34 @@ public final class LowRankPlusSparse implements Solver {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(LAMBDA_L, LAMBDA_S, ITERATIONS, TRANSFORM, Weights.PUT_BACK);
+        return List.of(LAMBDA_L, LAMBDA_S, ITERATIONS, TRANSFORM, Weights.PUT_BACK, Priors.ADDED, Priors.LEVEL);
     }
 
     @Override
-    public Reconstruction solve(Problem problem, Context context) {
+    public Reconstruction solve(Scan scan, Context context) {
         List<Configured<SparsifyingTransform>> transforms = new ArrayList<>();
         for (String name : context.get(TRANSFORM)) {
             transforms.add(context.plugin(SparsifyingTransform.class, name));
         }
         int iterations = context.get(ITERATIONS);
-        Fista fista = new Fista(problem, context, iterations);
+        Fista fista = new Fista(scan, context, iterations);
 
         ComplexMatrix average = fista.estimate().frame(0);
         double norm = Math.sqrt(Matrices.dot(average, average));
-        double largestSingularValue = Math.sqrt(problem.shape().frames()) * norm;
-        Weights weights = new Weights(problem, context);
+        double largestSingularValue = Math.sqrt(scan.shape().frames()) * norm;
+        Weights weights = new Weights(scan, context);
         float lambdaS = weights.followingNoise(LAMBDA_S, LAMBDA_S_WITHOUT_NOISE, LAMBDA_S_PER_NOISE);
         double evenLambdaL = norm == 0 ? 0 : lambdaS * sumOfModuli(average) / (norm * largestSingularValue);
         float lambdaL = Weights.givenOr(context, LAMBDA_L, Math.min(1, BACKGROUND_COST_RATIO * evenLambdaL));
 
         Split split = new Split(
-                fista.estimate(),
-                new SingularValueShrinkage(problem.shape(), problem.real(), context.workers()),
+                fista,
+                new SingularValueShrinkage(scan.shape(), scan.real(), context.workers()),
                 lambdaL * largestSingularValue,
-                new TransformShrinkage(problem, transforms, true, context),
+                new TransformShrinkage(scan, transforms, true, context),
                 lambdaS,
                 context.workers());
-        fista.run(split, iterations, FIRST_LAMBDA_S / lambdaS);
+        fista.minimise(Priors.added(split, scan, weights, context), iterations, FIRST_LAMBDA_S / lambdaS);
         return fista.finish(weights.putBack());
     }
 

@@ -1,5 +1,6 @@
 package org.ktcs.solver.lpluss;
 
+import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.plugin.Workers;
@@ -17,7 +18,8 @@ import org.ktcs.numerics.TransformShrinkage;
  *   2 S' = T^H soft(T (M - D), lambda_S)
  * </pre>
  */
-final class Split implements Fista.Proximal {
+final class Split implements Prior.Denoiser {
+    private final Fista fista;
     private final SingularValueShrinkage lowRank;
     private final TransformShrinkage sparse;
     private final double lambdaL;
@@ -26,9 +28,9 @@ final class Split implements Fista.Proximal {
     private final Cine difference;
     private final Cine ahead;
 
-    /** Starts with all of a video in L. */
+    /** Starts with all of the iteration's estimate in L. */
     Split(
-            Cine start,
+            Fista fista,
             SingularValueShrinkage lowRank,
             double lambdaL,
             TransformShrinkage sparse,
@@ -39,12 +41,14 @@ final class Split implements Fista.Proximal {
         this.sparse = sparse;
         this.lambdaS = lambdaS;
         this.workers = workers;
-        difference = start.copy();
-        ahead = start.copy();
+        this.fista = fista;
+        difference = fista.estimate().copy();
+        ahead = fista.estimate().copy();
     }
 
     @Override
-    public void apply(Cine video, float boost, float momentum) {
+    public void apply(Cine video, float boost) {
+        float momentum = fista.momentum();
         int frames = video.shape().frames();
         workers.forEach(frames, (t, worker) -> sumAndDifference(video.frame(t), ahead.frame(t)));
         lowRank.apply(video, boost * lambdaL);

@@ -2,8 +2,10 @@ package org.ktcs.solver.master;
 
 import java.util.List;
 import java.util.Optional;
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.algorithm.Reconstruction;
+import org.ktcs.api.algorithm.Scan;
+import org.ktcs.api.algorithm.ScanSolver;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.algorithm.SparsifyingTransform;
 import org.ktcs.api.data.Shape;
@@ -12,6 +14,7 @@ import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Fista;
+import org.ktcs.numerics.Priors;
 import org.ktcs.numerics.TransformShrinkage;
 import org.ktcs.numerics.Weights;
 import org.osgi.service.component.annotations.Component;
@@ -29,7 +32,7 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = Solver.class)
 @PluginName("master")
-public final class Master implements Solver {
+public final class Master implements ScanSolver {
     private static final String STILL = "still";
 
     private static final Parameter<Optional<Double>> ALPHA = Parameter.autoReal(
@@ -69,39 +72,52 @@ public final class Master implements Solver {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                ALPHA, BETA, GAMMA, TRANSFORM, START, START_ITERATIONS, ROUNDS, ITERATIONS, MOTION, Weights.PUT_BACK);
+                ALPHA,
+                BETA,
+                GAMMA,
+                TRANSFORM,
+                START,
+                START_ITERATIONS,
+                ROUNDS,
+                ITERATIONS,
+                MOTION,
+                Weights.PUT_BACK,
+                Priors.ADDED,
+                Priors.LEVEL);
     }
 
     @Override
-    public Reconstruction solve(Problem problem, Context context) {
-        Weights weights = new Weights(problem, context);
+    public Reconstruction solve(Scan scan, Context context) {
+        Weights weights = new Weights(scan, context);
         float alpha = weights.followingNoise(ALPHA, ALPHA_WITHOUT_NOISE, ALPHA_PER_NOISE);
         float beta = Weights.givenOr(context, BETA, alpha);
-        double shortness = Math.min(1, SHORT_VIDEO_FRAMES / problem.shape().frames());
+        double shortness = Math.min(1, SHORT_VIDEO_FRAMES / scan.shape().frames());
         float gamma = Weights.givenOr(context, GAMMA, GAMMA_PER_ALPHA * shortness * alpha);
 
         TransformShrinkage inSpace = new TransformShrinkage(
-                problem, List.of(context.plugin(SparsifyingTransform.class, context.get(TRANSFORM))), true, context);
-        Motion motion = new Motion(problem.shape(), context.workers());
-        MotionShrinkage alongMotion = new MotionShrinkage(motion, problem, context.workers());
-        Fista.Proximal framesAlone = (video, boost, momentum) -> inSpace.apply(video, boost * alpha);
-        Fista.Proximal objective = (video, boost, momentum) -> {
+                scan, List.of(context.plugin(SparsifyingTransform.class, context.get(TRANSFORM))), true, context);
+        Motion motion = new Motion(scan.shape(), context.workers());
+        MotionShrinkage alongMotion = new MotionShrinkage(motion, scan, context.workers());
+        Prior.Denoiser framesAlone = (video, boost) -> inSpace.apply(video, boost * alpha);
+        Prior.Denoiser own = (video, boost) -> {
             alongMotion.apply(video, boost * alpha, boost * beta);
             if (gamma > 0) {
                 inSpace.apply(video, boost * gamma);
             }
         };
 
+        Prior.Denoiser objective = Priors.added(own, scan, weights, context);
         int startIterations = context.get(START_ITERATIONS);
         int rounds = context.get(ROUNDS);
         int iterations = context.get(ITERATIONS);
-        Fista fista = new Fista(problem, context, startIterations + rounds * iterations);
-        fista.run(context.get(START).equals(STILL) ? objective : framesAlone, startIterations, FIRST_ALPHA / alpha);
+        Fista fista = new Fista(scan, context, startIterations + rounds * iterations);
+        fista.minimise(
+                context.get(START).equals(STILL) ? objective : framesAlone, startIterations, FIRST_ALPHA / alpha);
         for (int round = 0; round < rounds; round++) {
             if (context.get(MOTION)) {
                 motion.estimate(fista.estimate(), context);
             }
-            fista.run(objective, iterations, 1);
+            fista.minimise(objective, iterations, 1);
         }
         return fista.finish(weights.putBack());
     }

@@ -6,7 +6,7 @@ import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Workers;
 
-/** The warps from each frame to the next and to the previous one, with time periodic. They start as the identity. */
+/** The warps from each frame to the next and to the previous one, round a circle. They start as the identity. */
 final class Motion {
     private final Workers workers;
     private final Warp[] forward;

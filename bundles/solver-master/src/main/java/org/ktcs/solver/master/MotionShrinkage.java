@@ -1,10 +1,11 @@
 package org.ktcs.solver.master;
 
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.Periodicity;
 import org.ktcs.numerics.Rows;
 import org.ktcs.numerics.Shrinkage;
 
@@ -18,14 +19,16 @@ final class MotionShrinkage {
 
     private final MotionResiduals operator;
     private final Workers workers;
+    private final Periodicity time;
     private final Cine residuals;
     private final float[][] factors;
 
-    MotionShrinkage(Motion motion, Problem problem, Workers workers) {
+    MotionShrinkage(Motion motion, Scan scan, Workers workers) {
         this.workers = workers;
-        operator = new MotionResiduals(motion, problem.shape(), problem.real(), workers);
+        operator = new MotionResiduals(motion, scan.shape(), scan.real(), workers);
+        time = new Periodicity(scan.shape());
         residuals = operator.newResiduals();
-        factors = Rows.zeros(workers.count(), problem.shape().pixels());
+        factors = Rows.zeros(workers.count(), scan.shape().pixels());
     }
 
     static long bytesNeeded(Shape shape, Workers workers) {
@@ -33,10 +36,14 @@ final class MotionShrinkage {
     }
 
     void apply(Cine video, float forwardWeight, float backwardWeight) {
+        int last = time.closes(video) ? -1 : video.shape().frames() - 1;
         operator.apply(video, residuals);
         workers.forEach(video.shape().frames(), (t, worker) -> {
-            clip(residuals.frame(t), MotionResiduals.FORWARD, SQUARED_NORM * forwardWeight, factors[worker]);
-            clip(residuals.frame(t), MotionResiduals.BACKWARD, SQUARED_NORM * backwardWeight, factors[worker]);
+            // Unless time is periodic, nothing ties the last frame to the first.
+            float forward = t == last ? 0 : SQUARED_NORM * forwardWeight;
+            float backward = t == 0 && last >= 0 ? 0 : SQUARED_NORM * backwardWeight;
+            clip(residuals.frame(t), MotionResiduals.FORWARD, forward, factors[worker]);
+            clip(residuals.frame(t), MotionResiduals.BACKWARD, backward, factors[worker]);
         });
         operator.addAdjoint(residuals, -1 / SQUARED_NORM, video);
     }

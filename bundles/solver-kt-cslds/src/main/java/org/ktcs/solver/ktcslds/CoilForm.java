@@ -1,18 +1,26 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Arrays;
-import org.ktcs.api.algorithm.Problem;
+import java.util.List;
+import java.util.Optional;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
+import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.Fft2;
 import org.ktcs.numerics.Frequencies;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Readouts;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.ScanOperator;
+import org.ktcs.numerics.ScanOperator.Form;
 import org.ktcs.numerics.TimeAverage;
 
 /**
@@ -20,44 +28,51 @@ import org.ktcs.numerics.TimeAverage;
  * the working images nearly real. Whole lines are transformed along the readout, and their coils compressed column by
  * column.
  */
-final class CoilAcquisition implements Acquisition {
+final class CoilForm implements WorkingForm {
     // The standard deviation, in pixels, of the blur that steadies the phase where there is little signal.
     private static final double PHASE_BLUR = 5;
 
-    private final Problem problem;
-    private final boolean lines;
     private final Workers workers;
     private final ComplexMatrix phase;
     private final ComplexMatrix average;
-    private final CoilMaps maps;
-    private final KSpace samples;
+    private final DataTerm data;
 
-    CoilAcquisition(Problem problem, boolean removePhase, boolean lines, Workers workers) {
-        this.problem = problem;
-        this.lines = lines;
+    CoilForm(Scan scan, boolean removePhase, boolean lines, Workers workers) {
         this.workers = workers;
-        Shape shape = problem.shape();
-        ComplexMatrix measured = TimeAverage.image(problem.kSpace(), problem.maps(), workers);
-        phase = removePhase && !problem.real()
+        Shape shape = scan.shape();
+        ComplexMatrix measured = TimeAverage.image(scan, workers);
+        phase = removePhase && !scan.real()
                 ? smoothPhase(measured)
                 : CoilMaps.uniform(shape.rows(), shape.columns()).map(0);
         average = new ComplexMatrix(shape.rows(), shape.columns());
         Matrices.addDemodulated(average, phase, measured);
-        if (problem.real()) {
+        if (scan.real()) {
             Matrices.makeReal(average);
         }
-        Cine turned = new Cine(shape.withFrames(problem.maps().coils()));
-        for (int coil = 0; coil < problem.maps().coils(); coil++) {
-            Matrices.modulate(turned.frame(coil), phase, problem.maps().map(coil));
+        Cine turned = new Cine(shape.withFrames(scan.sensitivities().coils()));
+        for (int coil = 0; coil < turned.shape().frames(); coil++) {
+            Matrices.modulate(
+                    turned.frame(coil), phase, scan.sensitivities().stacked().map(coil));
         }
-        if (lines) {
-            ColumnCoils compression = new ColumnCoils(turned.frames(), workers);
-            maps = compression.maps();
-            samples = compression.mix(Readouts.toHybrid(problem.kSpace(), workers));
-        } else {
-            maps = new CoilMaps(turned.frames());
-            samples = problem.kSpace();
+        data = dataTerm(scan, turned.frames(), lines);
+    }
+
+    private DataTerm dataTerm(Scan scan, List<ComplexMatrix> turned, boolean lines) {
+        int sets = scan.sensitivities().sets();
+        Sensitivities maps = new Sensitivities(new CoilMaps(turned), sets);
+        Optional<KSpace> onGrid = scan.samples().onGrid();
+        if (onGrid.isEmpty()) {
+            return DataTerm.of(new Scan(scan.samples(), maps, scan.real(), scan.noise()), workers);
         }
+        SamplingPattern pattern = onGrid.get().pattern();
+        if (!lines || !pattern.isWholeLines()) {
+            return DataTerm.of(ScanOperator.onGrid(Form.POINTS, pattern, maps, scan.real(), workers), scan.samples());
+        }
+        ColumnCoils compression = new ColumnCoils(turned, workers);
+        return DataTerm.of(
+                ScanOperator.onGrid(
+                        Form.LINES, pattern, new Sensitivities(compression.maps(), sets), scan.real(), workers),
+                Samples.of(compression.mix(Readouts.toHybrid(onGrid.get(), workers))));
     }
 
     private static ComplexMatrix smoothPhase(ComplexMatrix image) {
@@ -96,39 +111,13 @@ final class CoilAcquisition implements Acquisition {
     }
 
     @Override
-    public KSpace samples() {
-        return samples;
+    public DataTerm data() {
+        return data;
     }
 
     @Override
-    public float[] weights(int frame) {
-        return ones(samples.pattern().locations(frame).length);
-    }
-
-    @Override
-    public float[] noiseGains() {
-        return ones(problem.shape().pixels());
-    }
-
-    private static float[] ones(int count) {
-        float[] ones = new float[count];
-        Arrays.fill(ones, 1);
-        return ones;
-    }
-
-    @Override
-    public boolean isLines() {
-        return lines;
-    }
-
-    @Override
-    public boolean isReal() {
-        return problem.real();
-    }
-
-    @Override
-    public Sampler newSampler() {
-        return lines ? new LineSampler(problem.shape(), maps) : new CoilSampler(problem.shape(), maps);
+    public float noiseGain(int location) {
+        return 1;
     }
 
     @Override
@@ -139,6 +128,7 @@ final class CoilAcquisition implements Acquisition {
     /** Puts the phase back, and blanks the pixels that no coil sees, into which the priors spread. */
     @Override
     public void restore(Cine images) {
+        CoilMaps maps = data.operator().sensitivities().stacked();
         ComplexMatrix factor = phase.copy();
         float[] seen = new float[factor.columns()];
         for (int row = 0; row < factor.rows(); row++) {
@@ -153,7 +143,7 @@ final class CoilAcquisition implements Acquisition {
             Rows.multiply(factor.re()[row], factor.re()[row], seen);
             Rows.multiply(factor.im()[row], factor.im()[row], seen);
         }
-        Cine copies = new Cine(problem.shape().withFrames(workers.count()));
+        Cine copies = new Cine(images.shape().withFrames(workers.count()));
         workers.forEach(images.shape().frames(), (j, worker) -> {
             copies.frame(worker).set(images.frame(j));
             Matrices.modulate(images.frame(j), factor, copies.frame(worker));

@@ -1,19 +1,20 @@
 package org.ktcs.solver.ktcslds;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.Fft2;
 import org.ktcs.numerics.Frequencies;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.ScanOperator;
 import org.ktcs.numerics.TimeAverage;
 
 /**
@@ -21,7 +22,7 @@ import org.ktcs.numerics.TimeAverage;
  * k-space. The working images are sharpened by a filter that rises with |k|: that flattens the spectrum of the aliasing,
  * which the priors take to be white, and costs nothing, since it only scales the samples.
  */
-final class RealAcquisition implements Acquisition {
+final class RealForm implements WorkingForm {
     private static final double FILTER_POWER = 0.5;
     // In cycles a pixel: where the filter levels off towards the centre, and where it is 1.
     private static final double FILTER_KNEE = 0.02;
@@ -29,25 +30,26 @@ final class RealAcquisition implements Acquisition {
 
     private final Shape shape;
     private final Workers workers;
-    private final int[] mirrors;
     private final float[] filter;
-    private final float[][] weights;
+    private final DataTerm data;
     private final KSpace samples;
 
-    RealAcquisition(Problem problem, boolean sharpen, Workers workers) {
+    RealForm(Scan scan, boolean sharpen, Workers workers) {
         this.workers = workers;
-        shape = problem.shape();
-        mirrors = Frequencies.mirrors(shape);
+        shape = scan.shape();
         filter = filter(shape, sharpen ? FILTER_POWER : 0);
-        weights = new float[shape.frames()][];
-        int[][] locations = new int[shape.frames()][];
-        ComplexMatrix[] frames = new ComplexMatrix[shape.frames()];
-        float[][][] sums = new float[workers.count()][3][shape.pixels()];
-        workers.forEach(shape.frames(), (t, worker) -> {
-            locations[t] = fold(problem.kSpace(), t, sums[worker]);
-            frames[t] = takeMeans(locations[t], t, sums[worker]);
-        });
-        samples = new KSpace(new SamplingPattern(shape, locations), Arrays.asList(frames));
+        data = DataTerm.of(scan, workers);
+        samples = data.samples().onGrid().orElseThrow();
+        workers.forEach(
+                shape.frames(),
+                (t, worker) -> applyFilter(samples.samples(t), samples.pattern().locations(t)));
+    }
+
+    private void applyFilter(ComplexMatrix values, int[] locations) {
+        for (int i = 0; i < locations.length; i++) {
+            values.re()[0][i] *= filter[locations[i]];
+            values.im()[0][i] *= filter[locations[i]];
+        }
     }
 
     private static float[] filter(Shape shape, double power) {
@@ -63,71 +65,14 @@ final class RealAcquisition implements Acquisition {
         return filter;
     }
 
-    /** Sums a frame's samples (real part, imaginary part, count) at the lesser of k and -k, and lists those. */
-    private int[] fold(KSpace measured, int t, float[][] sums) {
-        int[] locations = measured.pattern().locations(t);
-        float[] re = measured.samples(t).re()[0];
-        float[] im = measured.samples(t).im()[0];
-        BitSet folded = new BitSet(shape.pixels());
-        for (int i = 0; i < locations.length; i++) {
-            int k = Math.min(locations[i], mirrors[locations[i]]);
-            folded.set(k);
-            sums[0][k] += re[i];
-            sums[1][k] += Integer.signum(mirrors[locations[i]] - locations[i]) * im[i];
-            sums[2][k]++;
-        }
-        int[] kept = new int[folded.cardinality()];
-        for (int i = 0, k = -1; i < kept.length; i++) {
-            k = folded.nextSetBit(k + 1);
-            kept[i] = k;
-        }
-        return kept;
-    }
-
-    /** The filtered means, which leaves the sums at zero. A weight is the mean of the pattern and its mirror. */
-    private ComplexMatrix takeMeans(int[] locations, int t, float[][] sums) {
-        ComplexMatrix means = new ComplexMatrix(1, locations.length);
-        weights[t] = new float[locations.length];
-        for (int i = 0; i < locations.length; i++) {
-            int k = locations[i];
-            means.re()[0][i] = filter[k] * sums[0][k] / sums[2][k];
-            means.im()[0][i] = filter[k] * sums[1][k] / sums[2][k];
-            weights[t][i] = mirrors[k] == k ? 1 : sums[2][k] / 2;
-            sums[0][k] = 0;
-            sums[1][k] = 0;
-            sums[2][k] = 0;
-        }
-        return means;
+    @Override
+    public DataTerm data() {
+        return data;
     }
 
     @Override
-    public KSpace samples() {
-        return samples;
-    }
-
-    @Override
-    public float[] weights(int frame) {
-        return weights[frame];
-    }
-
-    @Override
-    public float[] noiseGains() {
-        return filter;
-    }
-
-    @Override
-    public boolean isLines() {
-        return false;
-    }
-
-    @Override
-    public boolean isReal() {
-        return true;
-    }
-
-    @Override
-    public Sampler newSampler() {
-        return new RealPairSampler(shape, mirrors);
+    public float noiseGain(int location) {
+        return filter[location];
     }
 
     @Override
@@ -135,7 +80,13 @@ final class RealAcquisition implements Acquisition {
         KSpace mean = new KSpace(SamplingPattern.full(shape.withFrames(1)), 1);
         mean.gather(0, 0, TimeAverage.kSpace(samples, workers).frame(0));
         Cine image = new Cine(mean.shape());
-        newSampler().addAdjoint(mean, 0, image);
+        ScanOperator.onGrid(
+                        ScanOperator.Form.MIRRORED_PAIRS,
+                        mean.pattern(),
+                        data.operator().sensitivities(),
+                        true,
+                        workers)
+                .addAdjoint(Samples.of(mean), image);
         return image.frame(0);
     }
 
@@ -143,10 +94,10 @@ final class RealAcquisition implements Acquisition {
     public void restore(Cine images) {
         List<Fft2> transforms = Fft2.forEachWorker(shape, workers);
         Cine spectra = new Cine(new Shape(workers.count(), shape.columns(), shape.rows()));
-        SpectrumIndex index = SpectrumIndex.of(transforms.get(0), shape);
+        Fft2 fft = transforms.get(0);
         float[][] inverse = Rows.zeros(shape.columns(), shape.rows());
         for (int k = 0; k < filter.length; k++) {
-            inverse[index.rows()[k]][index.columns()[k]] = 1 / filter[k];
+            inverse[fft.spectrumRow(k)][fft.spectrumColumn(k)] = 1 / filter[k];
         }
         int count = images.shape().frames();
         workers.forEach((count + 1) / 2, (piece, worker) -> {

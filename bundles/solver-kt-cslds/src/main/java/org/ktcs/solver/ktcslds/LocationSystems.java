@@ -5,18 +5,18 @@ import org.ktcs.numerics.Rows;
 import org.ktcs.numerics.SymmetricBatch;
 
 /** The d x d systems (G + rho I) w = r of a batch of locations, a lane for each. */
-interface Systems {
+interface LocationSystems {
     /** Replaces one channel's r, a row for each state, by w. */
     void solve(float[][] r, int channel);
 
     /** The exact step: each matrix G + rho I is factored once. */
-    static Systems factored(SymmetricBatch matrices) {
+    static LocationSystems factored(SymmetricBatch matrices) {
         matrices.factor();
         return (r, channel) -> matrices.solve(r);
     }
 
     /** The exact step for a line, whose locations share one G, given as its lower triangle: a dense product. */
-    static Systems shared(float[] gram, float rho, int order, int lanes) {
+    static LocationSystems shared(float[] gram, float rho, int order, int lanes) {
         double[][] matrix = new double[order][order];
         for (int i = 0, next = 0; i < order; i++) {
             for (int j = 0; j <= i; j++) {
@@ -56,7 +56,7 @@ interface Systems {
      * The paper's prox-linear step: one gradient step from the last w, w -= delta ((G + rho I) w - r). ADMM converges
      * for delta below 1 / (|G| + rho), and |G| is at most |X|^2, the energy of the strongest of the orthogonal states.
      */
-    static Systems proxLinear(SymmetricBatch matrices, float[][] states, float[] rho, int channels) {
+    static LocationSystems proxLinear(SymmetricBatch matrices, float[][] states, float[] rho, int channels) {
         double bound = 0;
         for (float[] state : states) {
             bound = Math.max(bound, Rows.dot(state, state));

@@ -1,8 +1,7 @@
-package org.ktcs.solver.ktcslds;
+package org.ktcs.numerics;
 
 import java.util.Arrays;
 import org.ktcs.api.data.Shape;
-import org.ktcs.numerics.Fft2;
 
 /** For each location of centred k-space, its row and column in a scrambled spectrum. */
 record SpectrumIndex(int[] rows, int[] columns) {
