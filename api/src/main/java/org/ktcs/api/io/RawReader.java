@@ -27,6 +27,10 @@ public interface RawReader extends Plugin {
         if (options.noiseScan().isPresent()) {
             throw new InputException(input + ": its reader takes no noise scan; leave out --noise-scan");
         }
+        if (options.describesReadouts()) {
+            throw new InputException(
+                    input + ": its reader takes no --trajectory, --size, --spoke-angle or --lines-per-frame");
+        }
         return open(input, options.pattern());
     }
 }

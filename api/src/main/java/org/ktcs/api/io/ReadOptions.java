@@ -3,6 +3,7 @@ package org.ktcs.api.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.ktcs.api.InputException;
 
 /** What the user says of an input that the input does not say itself. It is immutable. */
@@ -15,6 +16,11 @@ public final class ReadOptions {
     private Optional<String> variable = Optional.empty();
     private List<String> axes = List.of();
     private boolean join;
+    private Optional<Path> trajectory = Optional.empty();
+    private Optional<ImageSize> size = Optional.empty();
+    private Optional<Path> maps = Optional.empty();
+    private Optional<SpokeAngle> spokeAngle = Optional.empty();
+    private OptionalInt linesPerFrame = OptionalInt.empty();
 
     private ReadOptions() {}
 
@@ -25,6 +31,11 @@ public final class ReadOptions {
         copy.variable = variable;
         copy.axes = axes;
         copy.join = join;
+        copy.trajectory = trajectory;
+        copy.size = size;
+        copy.maps = maps;
+        copy.spokeAngle = spokeAngle;
+        copy.linesPerFrame = linesPerFrame;
         return copy;
     }
 
@@ -86,6 +97,74 @@ public final class ReadOptions {
         ReadOptions copy = copy();
         copy.join = value;
         return copy;
+    }
+
+    /** A file that says where an array's samples lie, if not on the grid. */
+    public Optional<Path> trajectory() {
+        return trajectory;
+    }
+
+    /** Sets {@link #trajectory()}. */
+    public ReadOptions withTrajectory(Path file) {
+        ReadOptions copy = copy();
+        copy.trajectory = Optional.of(file);
+        return copy;
+    }
+
+    /** The images' matrix, for samples off the grid. */
+    public Optional<ImageSize> size() {
+        return size;
+    }
+
+    /** Sets {@link #size()}. */
+    public ReadOptions withSize(ImageSize value) {
+        ReadOptions copy = copy();
+        copy.size = Optional.of(value);
+        return copy;
+    }
+
+    /** The job's coil maps, whose matrix serves where nothing else gives one. The host sets it. */
+    public Optional<Path> maps() {
+        return maps;
+    }
+
+    /** Sets {@link #maps()}. */
+    public ReadOptions withMaps(Path file) {
+        ReadOptions copy = copy();
+        copy.maps = Optional.of(file);
+        return copy;
+    }
+
+    /** The turn between spokes, for a radial scan that stores no trajectory. */
+    public Optional<SpokeAngle> spokeAngle() {
+        return spokeAngle;
+    }
+
+    /** Sets {@link #spokeAngle()}. */
+    public ReadOptions withSpokeAngle(SpokeAngle value) {
+        ReadOptions copy = copy();
+        copy.spokeAngle = Optional.of(value);
+        return copy;
+    }
+
+    /** The readouts in each of the frames into which a continuous scan is to be cut. */
+    public OptionalInt linesPerFrame() {
+        return linesPerFrame;
+    }
+
+    /** Sets {@link #linesPerFrame()}. */
+    public ReadOptions withLinesPerFrame(int count) {
+        if (count < 1) {
+            throw new InputException("--lines-per-frame takes a number from 1, not " + count);
+        }
+        ReadOptions copy = copy();
+        copy.linesPerFrame = OptionalInt.of(count);
+        return copy;
+    }
+
+    /** Whether a trajectory, a size, a spoke angle or a number of lines per frame is given. */
+    public boolean describesReadouts() {
+        return trajectory.isPresent() || size.isPresent() || spokeAngle.isPresent() || linesPerFrame.isPresent();
     }
 
     /**

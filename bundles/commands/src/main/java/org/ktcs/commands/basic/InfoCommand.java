@@ -3,6 +3,7 @@ package org.ktcs.commands.basic;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Locale;
+import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.SliceInfo;
 import org.ktcs.commands.Action;
@@ -14,6 +15,7 @@ import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.Text;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
+import org.ktcs.engine.JobOptions;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,12 +43,17 @@ public final class InfoCommand implements Command {
         @Mixin
         private JoinOption join;
 
+        @Mixin
+        private TrajectoryOptions trajectory;
+
         @Override
         public Object run(Invocation call) throws IOException {
             Listing listing;
-            try (Job job = call.engine()
-                    .job(selection.applyTo(join.applyTo(call.options())).withAuxiliary(true), call.monitor())) {
-                listing = Listing.of(job, input);
+            JobOptions options = selection.applyTo(join.applyTo(trajectory.applyTo(call.options())));
+            try (Job job = call.engine().job(options.withAuxiliary(true), call.monitor())) {
+                listing = options.reading().describesReadouts() && input instanceof Input.Stored stored
+                        ? Listing.ofRaw(job, stored)
+                        : Listing.of(job, input);
             }
             if (json) {
                 call.out().println(ListingJson.of(listing));
@@ -68,12 +75,7 @@ public final class InfoCommand implements Command {
         out.println("Series " + entry.label()
                 + (info.description().isEmpty() ? "" : ": " + Text.oneLine(info.description())));
         row(out, "Size", Text.count(info.slices().size(), "slice") + ", " + info.shape());
-        entry.raw()
-                .ifPresent(raw -> row(
-                        out,
-                        "k-space",
-                        Text.count(raw.coils(), "coil") + ", on a grid of "
-                                + raw.encoded().rows() + " x " + raw.encoded().columns()));
+        entry.raw().ifPresent(raw -> print(raw, out));
         SliceInfo first = info.slices().get(0);
         first.geometry()
                 .ifPresent(place -> row(
@@ -91,6 +93,17 @@ public final class InfoCommand implements Command {
             out.println("  Provenance");
             made.entries().forEach((key, value) -> out.println("    " + Text.oneLine(key + " = " + value)));
         });
+    }
+
+    private static void print(Listing.Raw raw, PrintStream out) {
+        String grid =
+                ", on a grid of " + raw.encoded().rows() + " x " + raw.encoded().columns();
+        row(
+                out,
+                "k-space",
+                Text.count(raw.coils(), "coil") + (raw.trajectory().equals(RawSeries.CARTESIAN) ? grid : ""));
+        row(out, "Trajectory", raw.trajectory());
+        raw.acceleration().ifPresent(factor -> row(out, "Sampling", Text.decimal(factor, 1) + "x acceleration"));
     }
 
     private static void row(PrintStream out, String name, String value) {

@@ -52,6 +52,8 @@ final class ListingJson {
             json.name("encodedRows").value(raw.encoded().rows());
             json.name("encodedColumns").value(raw.encoded().columns());
             json.name("mostSamplesPerSlice").value(raw.samplesPerSlice());
+            json.name("trajectory").value(raw.trajectory());
+            number(json, "acceleration", raw.acceleration().orElse(Double.NaN));
         }
         SliceInfo first = info.slices().get(0);
         if (first.geometry().isPresent()) {

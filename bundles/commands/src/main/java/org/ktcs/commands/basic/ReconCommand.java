@@ -73,6 +73,9 @@ public final class ReconCommand implements Command {
         private boolean real;
 
         @Mixin
+        private TrajectoryOptions trajectory;
+
+        @Mixin
         private SolverOptions solver;
 
         @Mixin
@@ -83,7 +86,7 @@ public final class ReconCommand implements Command {
 
         @Override
         public Object run(Invocation call) throws IOException {
-            JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(call.options())))
+            JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(trajectory.applyTo(call.options()))))
                     .withReal(real)
                     .withPhase(phase)
                     .withCoilEstimator(coilEstimator);

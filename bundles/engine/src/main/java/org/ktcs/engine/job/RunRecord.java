@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ktcs.api.io.Provenance;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.settings.Host;
@@ -36,8 +37,29 @@ final class RunRecord {
         if (options.virtualCoils().isPresent()) {
             facts.put("virtual-coils", Integer.toString(options.virtualCoils().getAsInt()));
         }
+        addReading(options.reading(), facts);
         facts.put(Provenance.SEED, Long.toString(options.seed()));
         return facts;
+    }
+
+    /** What the user said of the input. Paths can name a patient, so none is kept. */
+    private static void addReading(ReadOptions reading, Map<String, String> facts) {
+        if (reading.variable().isPresent()) {
+            facts.put("variable", reading.variable().get());
+        }
+        if (!reading.axes().isEmpty()) {
+            facts.put("axes", String.join(",", reading.axes()));
+        }
+        if (reading.size().isPresent()) {
+            facts.put("size", reading.size().get().toString());
+        }
+        if (reading.spokeAngle().isPresent()) {
+            facts.put("spoke-angle", reading.spokeAngle().get().toString());
+        }
+        if (reading.linesPerFrame().isPresent()) {
+            facts.put(
+                    "lines-per-frame", Integer.toString(reading.linesPerFrame().getAsInt()));
+        }
     }
 
     /** The whole record of a series whose input has been read. */

@@ -65,7 +65,12 @@ final class Source implements Closeable {
         }
         Path path = input.paths().get(0);
         return keep(((RawReader) reader(RawReader.class, path))
-                .openRaw(path, host.options().reading()));
+                .openRaw(
+                        path,
+                        host.options()
+                                .maps()
+                                .map(host.options().reading()::withMaps)
+                                .orElse(host.options().reading())));
     }
 
     List<Chosen> chooseImages(List<ImageSeries> all) {

@@ -163,6 +163,7 @@ final class TaskRun implements Closeable {
         host.options().pattern().ifPresent(files::add);
         host.options().maps().ifPresent(files::add);
         host.options().reading().noiseScan().ifPresent(files::add);
+        host.options().reading().trajectory().ifPresent(files::add);
         return files;
     }
 

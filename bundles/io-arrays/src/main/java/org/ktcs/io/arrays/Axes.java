@@ -26,7 +26,8 @@ record Axes(List<Axis> list) {
             }
         }
         if (!axes.list.containsAll(List.of(Axis.ROW, Axis.COLUMN))) {
-            throw new InputException("--axes must name both row and column, as in row,column,frame,coil");
+            throw new InputException("--axes must name both row and column, as in row,column,frame,coil, or with a"
+                    + " trajectory spoke and sample");
         }
         return axes;
     }

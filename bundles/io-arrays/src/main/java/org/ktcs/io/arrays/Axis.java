@@ -19,12 +19,13 @@ enum Axis {
             case "slice", "slices" -> SLICE;
             case "frame", "frames", "time" -> FRAME;
             case "coil", "coils" -> COIL;
-            case "row", "rows" -> ROW;
-            case "column", "columns", "readout" -> COLUMN;
+            case "row", "rows", "spoke", "spokes", "arm", "arms" -> ROW;
+            case "column", "columns", "readout", "sample", "samples" -> COLUMN;
             case "1" -> NONE;
             default ->
-                throw new InputException("--axes takes row, column, frame, coil, slice, and 1 for an axis of that"
-                        + " size, with commas between, not '" + word + "'");
+                throw new InputException(
+                        "--axes takes row, column, frame, coil, slice, spoke, sample, and 1 for an axis"
+                                + " of that size, with commas between, not '" + word + "'");
         };
     }
 

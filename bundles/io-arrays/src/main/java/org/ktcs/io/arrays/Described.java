@@ -109,6 +109,9 @@ record Described(ArrayFile file, Variable array, Axes axes, Basis basis) {
                 ? DataSet.of(file, array).map(set -> set.name() + "'s axes, ").orElse("")
                 : "the axes ";
         String remedy = role == Role.IMAGES || role == Role.K_SPACE ? "; if that is wrong, give --axes" : "";
+        if (role == Role.K_SPACE && axes.equals(Dialect.BART_CROSS_AXES)) {
+            remedy += ", or for spokes --trajectory";
+        }
         return Optional.of(source() + ": assumed " + whose + matched() + " for its " + file.sizes(array) + ", so "
                 + role + " of " + layout() + remedy);
     }

@@ -18,8 +18,8 @@ enum Dialect {
     /** BART's own meanings of its dimensions. */
     static final Axes BART_AXES = bart(COLUMN, ROW, NONE);
 
-    /** The same for a slice that was cut from a volume across the readout. */
-    private static final Axes BART_CROSS_AXES = bart(NONE, COLUMN, ROW);
+    /** The same for a slice that was cut from a volume across the readout, and for spokes. */
+    static final Axes BART_CROSS_AXES = bart(NONE, COLUMN, ROW);
 
     private static Axes bart(Axis first, Axis second, Axis third) {
         return Axes.of(first, second, third, COIL, NONE, NONE, NONE, NONE, NONE, NONE, FRAME, NONE, NONE, SLICE);

@@ -11,6 +11,7 @@ import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.CoilMapReader;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.api.io.ImageSize;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.ReadOptions;
 import org.ktcs.io.arrays.spi.Variable;
@@ -34,18 +35,54 @@ final class Opening implements Closeable {
     }
 
     List<RawSeries> kSpace(Path input, ReadOptions options) throws IOException {
+        requireSuited(input, options);
         List<RawSeries> series = new ArrayList<>();
         for (Described array : choose(input, Role.K_SPACE, options)) {
+            if (options.trajectory().isPresent()) {
+                series.add(spokes(array, options.trajectory().get(), options, series.size() + 1));
+                continue;
+            }
             StoredArray samples = open(array, Role.K_SPACE);
             Optional<StoredArray> pattern = pattern(array, options.pattern());
-            Optional<ComplexMatrix> noise = Optional.empty();
-            if (options.noiseScan().isPresent()) {
-                noise = Optional.of(
-                        NoiseScan.covariance(file(options.noiseScan().get(), Role.NOISE), array));
-            }
-            series.add(new ArrayKSpace(array, samples, pattern, noise, series.size() + 1));
+            series.add(new ArrayKSpace(array, samples, pattern, noise(array, options), series.size() + 1));
         }
         return series;
+    }
+
+    private static void requireSuited(Path input, ReadOptions options) {
+        if (options.spokeAngle().isPresent()) {
+            throw new InputException(
+                    input + ": --spoke-angle is for a scanner's file; give an array's spokes with --trajectory alone");
+        }
+        if (options.trajectory().isEmpty() && options.describesReadouts()) {
+            throw new InputException(input + ": an array on the grid has its own size and frames; give --trajectory,"
+                    + " or leave out --size and --lines-per-frame");
+        }
+        if (options.trajectory().isPresent() && options.pattern().isPresent()) {
+            throw new InputException(input + ": the trajectory says what was measured; leave out --pattern");
+        }
+    }
+
+    private RawSeries spokes(Described kSpace, Path path, ReadOptions options, int number) throws IOException {
+        TrajectoryAxes.assumption(kSpace).ifPresent(warnings::add);
+        StoredArray positions =
+                TrajectoryAxes.ofTrajectory(file(path, Role.TRAJECTORY), kSpace).open(held);
+        Optional<ImageSize> size = options.size();
+        if (size.isEmpty() && options.maps().isPresent()) {
+            // Their own lines for the user come when they are opened to be read.
+            Described maps = new Companion(Role.MAPS, kSpace.layout(), Optional.empty())
+                    .in(files.open(options.maps().get(), Role.MAPS, held));
+            size = Optional.of(new ImageSize(
+                    maps.layout().shape().rows(), maps.layout().shape().columns()));
+        }
+        ArrayTrajectory trajectory = new ArrayTrajectory(positions, size, warnings::add);
+        return new ArraySpokes(kSpace.open(held), trajectory, options.linesPerFrame(), noise(kSpace, options), number);
+    }
+
+    private Optional<ComplexMatrix> noise(Described kSpace, ReadOptions options) throws IOException {
+        return options.noiseScan().isPresent()
+                ? Optional.of(NoiseScan.covariance(file(options.noiseScan().get(), Role.NOISE), kSpace))
+                : Optional.empty();
     }
 
     CoilMapReader.Maps maps(Path input, RawSeries kSpace) throws IOException {
@@ -66,6 +103,10 @@ final class Opening implements Closeable {
         for (Variable array : arrays) {
             try {
                 Described described = Described.of(file, array, role, options.axes());
+                if (role == Role.K_SPACE && options.trajectory().isPresent()) {
+                    described = TrajectoryAxes.ofSamples(
+                            described, options.linesPerFrame().isPresent());
+                }
                 described.layout();
                 chosen.add(described);
             } catch (InputException refusal) {

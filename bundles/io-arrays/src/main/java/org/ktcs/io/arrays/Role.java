@@ -8,6 +8,7 @@ enum Role {
     K_SPACE("k-space", "kspace", "k_space|kdata|ksp|kus|kspace_(single_)?(full|sub\\d+)"),
     PATTERN("a pattern", "pattern", "mask\\d*"),
     MAPS("coil maps", "maps", "b1|csm|sens|smaps|sens_maps|sensitivities"),
+    TRAJECTORY("a trajectory", "trajectory", "k|k?_?traj|coords?"),
     NOISE("noise", "noise", "noise_?scan");
 
     private final String inWords;
