@@ -18,6 +18,7 @@ final class Tuning {
     private final Context context;
     private final int frames;
     private final boolean oneRealCoil;
+    private final boolean onGrid;
     private final double noise;
     private final double rootAcceleration;
     private final double effort;
@@ -26,6 +27,7 @@ final class Tuning {
         this.context = context;
         frames = scan.shape().frames();
         oneRealCoil = form.is(ScanOperator.Form.MIRRORED_PAIRS);
+        onGrid = !form.is(ScanOperator.Form.TRAJECTORY);
         noise = Weights.givenOr(
                 context, Settings.NOISE, context.get(Settings.NOISE).isPresent() ? 0 : NoiseLevel.of(scan));
         rootAcceleration = Math.sqrt(Math.max(1, scan.samples().acceleration()));
@@ -53,10 +55,12 @@ final class Tuning {
         return 1 / Math.sqrt(Math.min(effort, 1));
     }
 
+    /** Off the grid a step of the fit costs as much as one of the refinement, which gains more by it. */
     Schedule fit() {
         double level = Weights.givenOr(context, Settings.LEVEL, Math.hypot(0.05 * levelForLowEffort(), 2 * noise));
         Penalty penalty = new Penalty(Weights.givenOr(context, Settings.PENALTY, 0.005), aliasedNoise(0.5));
-        return schedule(count(Settings.ITERATIONS, Math.min(3.2 * rootAcceleration, 24)), level, penalty);
+        double usual = Math.min((onGrid ? 3.2 : 1.3) * rootAcceleration, 24);
+        return schedule(count(Settings.ITERATIONS, usual), level, penalty);
     }
 
     /** With one real coil a data step is exact; coils need more iterations to be told apart, the more so the sparser. */
