@@ -21,8 +21,9 @@ public final class ScannerFiles {
     /** The cines of a file of some format. */
     public static Archive<RawSeries> open(Path input, ReadOptions options, ScanFile.Format format) throws IOException {
         options.refuseArrayOptions(input);
-        if (options.pattern().isPresent()) {
-            throw new InputException(input + ": a scanner's file says itself what was measured; leave out --pattern");
+        if (options.pattern().isPresent() || options.trajectory().isPresent()) {
+            throw new InputException(input + ": a scanner's file says itself what was measured; leave out "
+                    + (options.pattern().isPresent() ? "--pattern" : "--trajectory"));
         }
         ScanFile file = format.open(input);
         Optional<ScanFile> noise = Optional.empty();
@@ -30,7 +31,7 @@ public final class ScannerFiles {
             if (options.noiseScan().isPresent()) {
                 noise = Optional.of(openNoise(options.noiseScan().get()));
             }
-            return CineFinder.cines(file, noise);
+            return CineFinder.cines(file, noise, options);
         } catch (IOException | RuntimeException e) {
             file.closeWith(noise);
             throw e;

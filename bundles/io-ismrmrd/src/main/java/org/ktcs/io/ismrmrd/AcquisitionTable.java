@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ktcs.api.InputException;
 import org.ktcs.hdf5.Hdf5File;
 import org.ktcs.hdf5.Hdf5Storage;
@@ -29,6 +31,9 @@ final class AcquisitionTable implements Measurement.Samples {
     private final Hdf5Storage storage;
     private final AcquisitionList headers;
     private final List<Reference> samples = new ArrayList<>();
+    private final Map<Integer, TrajectoryReference> trajectories = new HashMap<>();
+
+    private record TrajectoryReference(int dimensions, Reference values) {}
 
     AcquisitionTable(Path path, DatasetBase dataset, RecordLayout layout, Hdf5Storage storage) {
         this.path = path;
@@ -47,13 +52,18 @@ final class AcquisitionTable implements Measurement.Samples {
         for (int i = 0; i < count; i++) {
             ByteBuffer record = block.slice(i * layout.size(), layout.size()).order(ByteOrder.LITTLE_ENDIAN);
             Acquisition header = add(record);
-            Reference reference = storage.reference(record, layout.samplesOffset());
+            Reference reference = storage.reference(record, layout.listOffset("data"));
             long floats = 2L * header.channels() * header.readout().samples();
             if (reference.length() != floats || (floats == 0 && header.flags() == 0)) {
                 throw new InputException(path + ": acquisition " + header.index() + " is empty or holds other samples"
                         + " than its header says; convert the scan again");
             }
             samples.add(reference);
+            int dimensions = layout.count(record, "trajectory_dimensions");
+            if (dimensions > 0) {
+                Reference values = storage.reference(record, layout.listOffset("traj"));
+                trajectories.put(header.index(), new TrajectoryReference(dimensions, values));
+            }
         }
     }
 
@@ -95,13 +105,23 @@ final class AcquisitionTable implements Measurement.Samples {
 
     @Override
     public float[] of(Acquisition acquisition) {
-        Reference reference = samples.get(acquisition.index());
-        float[] values = Hdf5File.guarded(path, () -> {
+        return acquisition.requireFinite(floats(samples.get(acquisition.index())), path.toString());
+    }
+
+    @Override
+    public Measurement.StoredTrajectory trajectoryOf(Acquisition acquisition) {
+        TrajectoryReference stored = trajectories.get(acquisition.index());
+        return stored == null || stored.values().length() == 0
+                ? Measurement.Samples.super.trajectoryOf(acquisition)
+                : new Measurement.StoredTrajectory(stored.dimensions(), floats(stored.values()));
+    }
+
+    private float[] floats(Reference reference) {
+        return Hdf5File.guarded(path, () -> {
             ByteBuffer bytes = storage.content(reference).slice(0, Math.multiplyExact(reference.length(), Float.BYTES));
             float[] floats = new float[reference.length()];
             bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(floats);
             return floats;
         });
-        return acquisition.requireFinite(values, path.toString());
     }
 }

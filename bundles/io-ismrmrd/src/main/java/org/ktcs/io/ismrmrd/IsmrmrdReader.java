@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Component;
 public final class IsmrmrdReader implements RawReader {
     @Override
     public String description() {
-        return "ISMRMRD raw data: Cartesian 2D cines in an HDF5 file";
+        return "ISMRMRD raw data: Cartesian, radial and spiral 2D cines in an HDF5 file";
     }
 
     @Override

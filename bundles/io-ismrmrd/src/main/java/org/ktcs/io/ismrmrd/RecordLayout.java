@@ -88,10 +88,10 @@ final class RecordLayout {
         return new Vector3(real(record, name, 0), real(record, name, 1), real(record, name, 2));
     }
 
-    /** The offset of the reference to the samples. */
-    int samplesOffset() {
-        Field field = field("data");
-        require(field.element() instanceof VariableLength list && isFloat(list.getParent()), "data");
+    /** The offset of the reference to a list of floats: the samples, or their trajectory. */
+    int listOffset(String name) {
+        Field field = field(name);
+        require(field.element() instanceof VariableLength list && isFloat(list.getParent()), name);
         return field.offset();
     }
 

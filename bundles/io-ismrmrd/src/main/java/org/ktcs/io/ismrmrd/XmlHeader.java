@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Exam.Field;
+import org.ktcs.api.io.SpokeAngle;
 import org.ktcs.io.scanner.Axis;
 import org.ktcs.io.scanner.EncodingSpace;
 import org.ktcs.io.scanner.ExamFacts;
@@ -27,6 +28,10 @@ public final class XmlHeader implements Header {
     private static final String SYSTEM = "acquisitionSystemInformation";
     private static final String SEQUENCE = "sequenceParameters";
     private static final int LARGEST_COUNTER = 0xffff;
+
+    // No standard names it, so these are the names that a sequence's author is likely to choose.
+    private static final String SPOKE_ANGLE =
+            "(?i)((spoke|radial)_?angle(_?(increment|step))?|(angle|angular)_?(increment|step))(_?deg(rees)?)?";
 
     private final String source;
     private final XmlNode root;
@@ -151,6 +156,22 @@ public final class XmlHeader implements Header {
     }
 
     @Override
+    public Optional<SpokeAngle> spokeAngle() {
+        return Stream.of(root.find("userParameters"), root.find("encoding", "trajectoryDescription"))
+                .flatMapToDouble(list -> parameter(list, SPOKE_ANGLE).stream())
+                .filter(degrees -> Math.abs(degrees) < 360 && degrees % 180 != 0)
+                .mapToObj(SpokeAngle::new)
+                .findFirst();
+    }
+
+    @Override
+    public OptionalInt radialViews() {
+        return root.number("encoding", "encodingLimits", "kspace_encoding_step_1", "maximum").stream()
+                .mapToInt(last -> (int) last + 1)
+                .findFirst();
+    }
+
+    @Override
     public boolean hasPilotTone() {
         return userParameter("PilotTone").orElse(0) == 1;
     }
@@ -159,11 +180,11 @@ public final class XmlHeader implements Header {
         return parameter(root.find("userParameters"), name);
     }
 
-    private static OptionalDouble parameter(Optional<XmlNode> parent, String name) {
+    private static OptionalDouble parameter(Optional<XmlNode> parent, String namePattern) {
         return parent.stream()
                 .flatMap(list -> Stream.of("userParameterLong", "userParameterDouble", "userParameterString")
                         .flatMap(kind -> list.children(kind).stream()))
-                .filter(parameter -> parameter.text("name").equals(name))
+                .filter(parameter -> parameter.text("name").matches(namePattern))
                 .flatMapToDouble(parameter -> parameter.number("value").stream())
                 .findFirst();
     }

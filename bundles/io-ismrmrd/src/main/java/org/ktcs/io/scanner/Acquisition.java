@@ -107,9 +107,23 @@ public record Acquisition(
 
     /** The same with another phase counter. */
     Acquisition inPhase(int phase) {
+        return renumbered(counters.line, phase, counters.repetition);
+    }
+
+    /** The same as a line of one of a series of frames that follow one another. */
+    Acquisition inRepetition(int repetition) {
+        return renumbered(counters.line, 0, repetition);
+    }
+
+    /** The same with another line counter. */
+    Acquisition onLine(int line) {
+        return renumbered(line, counters.phase, counters.repetition);
+    }
+
+    private Acquisition renumbered(int line, int phase, int repetition) {
         Counters c = counters;
-        Counters numbered = new Counters(
-                c.line, c.partition, c.slice, c.contrast, phase, c.repetition, c.set, c.average, c.centreLine);
+        Counters numbered =
+                new Counters(line, c.partition, c.slice, c.contrast, phase, repetition, c.set, c.average, c.centreLine);
         return new Acquisition(index, flags, channels, space, readout, numbered, placement, clockTicks, triggerTicks);
     }
 

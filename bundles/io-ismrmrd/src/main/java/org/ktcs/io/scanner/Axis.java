@@ -45,6 +45,11 @@ public record Axis(int encoded, double encodedMillimetres, int image, double ima
         return new Axis(encoded, encodedMillimetres, other.image, other.imageMillimetres);
     }
 
+    /** The images' field of view with some number of pixels, and no oversampling. */
+    Axis ofImages(int pixels) {
+        return new Axis(pixels, image * spacing(), pixels, image * spacing());
+    }
+
     /** The same extent of k-space in finer steps, and so a wider field of view. */
     Axis widened(int times) {
         return new Axis(encoded * times, encodedMillimetres * times, image, imageMillimetres);

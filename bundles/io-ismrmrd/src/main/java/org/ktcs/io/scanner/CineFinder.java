@@ -7,22 +7,25 @@ import java.util.UUID;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.RawSeries;
+import org.ktcs.api.io.ReadOptions;
 
 /** Sorts a file's acquisitions into cines. What cannot be reconstructed is passed over, unless nothing else is left. */
 public final class CineFinder {
     private final ScanFile file;
     private final NoiseSources noise;
+    private final ReadOptions options;
     private final List<RawSeries> cines = new ArrayList<>();
     private final List<InputException> refusals = new ArrayList<>();
 
-    private CineFinder(ScanFile file, Optional<ScanFile> noiseFile) {
+    private CineFinder(ScanFile file, Optional<ScanFile> noiseFile, ReadOptions options) {
         this.file = file;
+        this.options = options;
         this.noise = new NoiseSources(file, noiseFile);
     }
 
     /** The cines of an open file, numbered from 1. Closing them closes the files. */
-    public static Archive<RawSeries> cines(ScanFile file, Optional<ScanFile> noiseFile) {
-        CineFinder finder = new CineFinder(file, noiseFile);
+    public static Archive<RawSeries> cines(ScanFile file, Optional<ScanFile> noiseFile, ReadOptions options) {
+        CineFinder finder = new CineFinder(file, noiseFile, options);
         finder.refusals.addAll(file.unreadable());
         for (Measurement measurement : file.measurements()) {
             if (!measurement.header().isAdjustment()) {
@@ -52,7 +55,7 @@ public final class CineFinder {
         String source = alone ? file.source() : file.source() + ", " + measurement.name();
         UUID study = file.measurements().get(0).identity();
         orPassOver(() -> {
-            MeasurementCines own = new MeasurementCines(source, measurement, noise, study);
+            MeasurementCines own = new MeasurementCines(source, measurement, noise, study, options);
             own.keys().forEach(key -> orPassOver(() -> cines.add(own.make(key, cines.size() + 1))));
         });
     }

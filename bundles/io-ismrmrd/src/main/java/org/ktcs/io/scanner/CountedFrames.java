@@ -1,5 +1,6 @@
 package org.ktcs.io.scanner;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.ktcs.api.InputException;
 
 /**
  * The frames of a cine whose counters give them. Time is the {@code phase} counter within the {@code repetition} counter,
@@ -17,7 +20,7 @@ final class CountedFrames implements Frames {
     private final Map<Integer, long[]> timesOfSlice = new HashMap<>();
     private final FrameClock clock;
     private final int count;
-    private final String orderedBy;
+    private String orderedBy;
 
     CountedFrames(List<Acquisition> lines, FrameClock clock) {
         this.clock = clock;
@@ -39,6 +42,30 @@ final class CountedFrames implements Frames {
         orderedBy = phases && repetitions
                 ? "the repetition counter, then the phase counter"
                 : repetitions ? "the repetition counter" : "the phase counter";
+    }
+
+    /** The frames of lines that {@link #cut} has numbered. */
+    CountedFrames(List<Acquisition> lines, FrameClock clock, int linesPerFrame) {
+        this(lines, clock);
+        orderedBy = "the readouts' order, " + linesPerFrame + " to a frame";
+    }
+
+    /** Numbers each slice's lines so that every few make a frame, and drops those that are left over. */
+    static List<Acquisition> cut(String source, List<Acquisition> lines, int perFrame, Consumer<String> notes) {
+        List<Acquisition> numbered = new ArrayList<>();
+        for (List<Acquisition> slice : Acquisition.bySlice(lines).values()) {
+            if (slice.size() < perFrame) {
+                throw new InputException(source + ": a slice's " + slice.size() + " readouts make no frame of "
+                        + perFrame + "; give a smaller --lines-per-frame");
+            }
+            for (int i = 0; i < slice.size() - slice.size() % perFrame; i++) {
+                numbered.add(slice.get(i).inRepetition(i / perFrame));
+            }
+        }
+        if (numbered.size() < lines.size()) {
+            notes.accept("left out the last " + (lines.size() - numbered.size()) + " readouts, which fill no frame");
+        }
+        return numbered;
     }
 
     private static long time(Acquisition line) {

@@ -1,10 +1,12 @@
 package org.ktcs.io.scanner;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.UUID;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.SpokeAngle;
 
 /** What a measurement says of itself, apart from its readouts. */
 public interface Header {
@@ -31,6 +33,14 @@ public interface Header {
 
     /** The frames to make of each heartbeat, if the scan was gated retrospectively. */
     OptionalInt retroGatedFrames();
+
+    /** The turn from one spoke to the next, if it is stated. */
+    default Optional<SpokeAngle> spokeAngle() {
+        return Optional.empty();
+    }
+
+    /** The spokes of one image of a radial scan, if they are stated. */
+    OptionalInt radialViews();
 
     /** The VENC in cm/s of a flow encoding, counted from 0. */
     OptionalDouble velocityEncoding(int direction);

@@ -30,10 +30,6 @@ record KSpaceLayout(EncodingSpace space, Axis y, int lineStep, KSpaceCentre cent
             String source, List<Acquisition> lines, Measurement measurement, CalibrationScans calibration) {
         EncodingSpace space = measurement.header().space(lines.get(0).space());
         List<String> notes = new ArrayList<>();
-        if (!space.trajectory().equals("cartesian")) {
-            throw new InputException(source + ": the trajectory is '" + space.trajectory()
-                    + "', and non-Cartesian data is not supported; give a 2D Cartesian scan");
-        }
         requireFlat(source, space.across(), lines, notes);
         int step = lineStep(source, space.y(), measurement.header().vendor(), calibration, notes);
         Axis y = space.y().widened(step);
@@ -41,8 +37,8 @@ record KSpaceLayout(EncodingSpace space, Axis y, int lineStep, KSpaceCentre cent
         return new KSpaceLayout(space, y, step, centre, notes);
     }
 
-    private static void requireFlat(
-            String source, EncodingSpace.Depth depth, List<Acquisition> lines, List<String> notes) {
+    /** Refuses a scan of a volume, or of several slices at once. */
+    static void requireFlat(String source, EncodingSpace.Depth depth, List<Acquisition> lines, List<String> notes) {
         if (depth.slicesAtOnce() > 1) {
             throw new InputException(source + ": a multiband scan, with " + depth.slicesAtOnce() + " slices in each"
                     + " readout, which cannot be told apart here; give a scan of one slice at a time");
@@ -56,7 +52,7 @@ record KSpaceLayout(EncodingSpace space, Axis y, int lineStep, KSpaceCentre cent
                 && depth.partitions() != Acquisition.bySlice(lines).size();
         if (partitions > 1 || (deep && depth.partitions() > 2)) {
             throw new InputException(source + ": a 3D scan of " + Math.max(partitions, depth.partitions())
-                    + " partitions, and 3D data is not supported; give a 2D Cartesian scan");
+                    + " partitions, and 3D data is not supported; give a 2D scan");
         }
         if (deep) {
             notes.add("read as 2D: the header gives a depth of 2, but only one partition was measured");

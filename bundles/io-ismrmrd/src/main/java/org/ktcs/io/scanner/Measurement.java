@@ -29,5 +29,13 @@ public record Measurement(String name, Header header, List<Acquisition> acquisit
     public interface Samples {
         /** One readout's samples as stored: channel after channel, each sample as its real and its imaginary part. */
         float[] of(Acquisition acquisition);
+
+        /** Where they lie, if that is stored. */
+        default StoredTrajectory trajectoryOf(Acquisition acquisition) {
+            return new StoredTrajectory(0, new float[0]);
+        }
     }
+
+    /** A readout's trajectory as it is stored, unchecked: sample after sample, each with so many values. */
+    public record StoredTrajectory(int dimensions, float[] values) {}
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.RawSeries;
+import org.ktcs.api.io.ReadOptions;
 
 /** The cines of one measurement: one for each encoding space, contrast and set. */
 final class MeasurementCines {
@@ -28,6 +29,7 @@ final class MeasurementCines {
     private final Header header;
     private final NoiseSources noise;
     private final UUID study;
+    private final ReadOptions options;
     private final Map<CineKey, List<Acquisition>> images = new TreeMap<>(CineKey.ORDER);
     private final Map<CineKey, ScannerSeries> made = new TreeMap<>(CineKey.ORDER);
     private final Map<Integer, KSpaceLayout> layouts = new HashMap<>();
@@ -36,7 +38,8 @@ final class MeasurementCines {
     private final Heartbeats beats;
 
     /** Sorts the readouts. The study stands in where the header names none. */
-    MeasurementCines(String source, Measurement measurement, NoiseSources noise, UUID study) {
+    MeasurementCines(String source, Measurement measurement, NoiseSources noise, UUID study, ReadOptions options) {
+        this.options = options;
         this.source = source;
         this.measurement = measurement;
         this.header = measurement.header();
@@ -77,20 +80,12 @@ final class MeasurementCines {
         String where = distinctions.isEmpty() ? source : source + ", " + String.join(", ", distinctions);
         List<Acquisition> all = Objects.requireNonNull(images.get(key));
         requireSameChannels(where, all);
-        KSpaceLayout layout =
-                layouts.computeIfAbsent(key.space(), space -> KSpaceLayout.of(where, all, measurement, calibration));
-        List<String> notes = notes(layout);
-        LinePlacement placement = layout.placement(all, measurement.samples());
-        List<Acquisition> held = all.stream().filter(placement::holds).toList();
-        if (held.isEmpty()) {
-            throw new InputException(where + ": no readout falls inside the header's encoded matrix;"
-                    + " mend its encodedSpace and encodingLimits");
-        }
-        layout.wordOnStrays(all, placement).ifPresent(notes::add);
-        List<Acquisition> lines = RepeatedLines.numbered(held, notes::add);
-        Frames frames = GatedFrames.of(lines, header, beats, clock, notes::add)
-                .orElseGet(() -> new CountedFrames(lines, clock));
-        Optional<NoiseScans> noiseScans = noise.of(measurement, lines.get(0).channels(), notes::add);
+        List<String> notes = notes();
+        Optional<PathEncoding> offGrid = OffGrid.encoding(where, all, measurement, options, notes);
+        ScannerSeries.Lines lines =
+                offGrid.isPresent() ? offGrid(where, all, offGrid.get(), notes) : onGrid(where, all, notes);
+        clock.wordOnUnit().ifPresent(notes::add);
+        Optional<NoiseScans> noiseScans = noise.of(measurement, all.get(0).channels(), notes::add);
         Exam exam = header.exam(key.contrast())
                 .inStudy(study)
                 .number(Exam.Field.VELOCITY_ENCODING_MAXIMUM_VALUE, velocityEncoding(key, notes))
@@ -101,12 +96,62 @@ final class MeasurementCines {
         ScannerSeries cine = new ScannerSeries(
                 new ScannerSeries.Label(number, description, exam, notes),
                 measurement,
-                new ScannerSeries.Lines(lines, layout, placement, frames),
-                new ScannerSeries.Preparation(calibration, noiseScans),
+                lines,
+                noiseScans,
                 earlier(other -> other.space() == key.space()),
                 earlier(key::differsInSetAlone));
         made.put(key, cine);
         return cine;
+    }
+
+    private ScannerSeries.Lines onGrid(String where, List<Acquisition> all, List<String> notes) {
+        KSpaceLayout layout = layouts.computeIfAbsent(
+                all.get(0).space(), space -> KSpaceLayout.of(where, all, measurement, calibration));
+        notes.addAll(layout.notes());
+        LinePlacement placement = layout.placement(all, measurement.samples());
+        List<Acquisition> held = all.stream().filter(placement::holds).toList();
+        if (held.isEmpty()) {
+            throw new InputException(where + ": no readout falls inside the header's encoded matrix;"
+                    + " mend its encodedSpace and encodingLimits");
+        }
+        layout.wordOnStrays(all, placement).ifPresent(notes::add);
+        Encoding encoding = new GridEncoding(layout, placement, calibration);
+        return options.linesPerFrame().isPresent()
+                ? cut(where, held, encoding, notes)
+                : framed(RepeatedLines.numbered(held, notes::add), encoding, true, notes);
+    }
+
+    private ScannerSeries.Lines offGrid(String where, List<Acquisition> all, PathEncoding paths, List<String> notes) {
+        if (options.linesPerFrame().isPresent()) {
+            return cut(where, all, paths, notes);
+        }
+        // A line counter that starts again marks a frame even where the spokes go on turning.
+        List<Acquisition> counted = distinctLines(all) > 1 ? all : paths.numberedByPath(all);
+        List<Acquisition> lines = paths.numberedByPath(RepeatedLines.numbered(counted, notes::add));
+        // Without stamps, only a path that is repeated throughout its beat shows how long that was.
+        boolean gateable = beats.areStamped() || distinctLines(lines) <= distinctLines(all);
+        ScannerSeries.Lines framed = framed(lines, paths, gateable, notes);
+        if (framed.frames().count() == 1) {
+            notes.add("no counter gives the time, so all readouts make one frame; --lines-per-frame cuts them into a"
+                    + " cine");
+        }
+        return framed;
+    }
+
+    private static long distinctLines(List<Acquisition> lines) {
+        return lines.stream().map(line -> line.counters().line()).distinct().count();
+    }
+
+    private ScannerSeries.Lines framed(
+            List<Acquisition> lines, Encoding encoding, boolean gateable, List<String> notes) {
+        Optional<Frames> gated = gateable ? GatedFrames.of(lines, header, beats, clock, notes::add) : Optional.empty();
+        return new ScannerSeries.Lines(lines, encoding, gated.orElseGet(() -> new CountedFrames(lines, clock)));
+    }
+
+    private ScannerSeries.Lines cut(String where, List<Acquisition> all, Encoding encoding, List<String> notes) {
+        int perFrame = options.linesPerFrame().getAsInt();
+        List<Acquisition> lines = CountedFrames.cut(where, all, perFrame, notes::add);
+        return new ScannerSeries.Lines(lines, encoding, new CountedFrames(lines, clock, perFrame));
     }
 
     private List<ScannerSeries> earlier(Predicate<CineKey> related) {
@@ -116,15 +161,13 @@ final class MeasurementCines {
                 .toList();
     }
 
-    private List<String> notes(KSpaceLayout layout) {
+    private List<String> notes() {
         List<String> notes = new ArrayList<>(header.warnings());
         header.vendor().wordOnSign().ifPresent(notes::add);
         if (header.hasPilotTone()) {
             notes.add("left out the first " + SPOILT_FIRST + " samples of each readout and its last, which the pilot"
                     + " tone spoils");
         }
-        notes.addAll(layout.notes());
-        clock.wordOnUnit().ifPresent(notes::add);
         return notes;
     }
 

@@ -1,12 +1,13 @@
 package org.ktcs.io.scanner;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.ktcs.api.InputException;
+import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Exam;
+import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
 import org.ktcs.api.io.SeriesInfo;
@@ -15,10 +16,9 @@ import org.ktcs.api.io.SliceInfo;
 /** One cine of a measurement. It holds only headers, and reads a slice's samples each time that it is asked. */
 final class ScannerSeries implements RawSeries {
     private final Measurement measurement;
-    private final KSpaceLayout layout;
-    private final LinePlacement placement;
+    private final Encoding encoding;
     private final Frames frames;
-    private final Preparation preparation;
+    private final Optional<NoiseScans> noise;
     private final List<SliceStack.Slice> slices;
     private final SeriesInfo info;
     private final Optional<RawSeries> coilReference;
@@ -28,10 +28,7 @@ final class ScannerSeries implements RawSeries {
     record Label(int number, String description, Exam exam, List<String> notes) {}
 
     /** A cine's imaging lines, and where and when they fall. */
-    record Lines(List<Acquisition> all, KSpaceLayout layout, LinePlacement placement, Frames frames) {}
-
-    /** The scans that prepare for the images. */
-    record Preparation(CalibrationScans calibration, Optional<NoiseScans> noise) {}
+    record Lines(List<Acquisition> all, Encoding encoding, Frames frames) {}
 
     /**
      * A cine that follows others of its measurement.
@@ -43,15 +40,14 @@ final class ScannerSeries implements RawSeries {
             Label label,
             Measurement measurement,
             Lines lines,
-            Preparation preparation,
+            Optional<NoiseScans> noise,
             List<ScannerSeries> sameSpace,
             List<ScannerSeries> earlierSets) {
         this.measurement = measurement;
-        this.layout = lines.layout();
-        this.placement = lines.placement();
+        this.encoding = lines.encoding();
         this.frames = lines.frames();
-        this.preparation = preparation;
-        EncodingSpace space = layout.space();
+        this.noise = noise;
+        EncodingSpace space = encoding.space();
         SliceStack stack = new SliceStack(lines.all(), space);
         slices = stack.slices();
         info = new SeriesInfo(
@@ -86,12 +82,7 @@ final class ScannerSeries implements RawSeries {
         if (!stack.isPlaced()) {
             warnings.add("the acquisitions give no orientation, so the images are marked as axial");
         }
-        if (calibration(slices.get(0))
-                .filter(CalibrationScans.Placed::renumbered)
-                .isPresent()) {
-            warnings.add(
-                    "the reference lines are not numbered as the images' lines are, and were centred on their own");
-        }
+        warnings.addAll(encoding.warnings(slices.get(0).lines()));
         for (int i = 0; i < slices.size(); i++) {
             long filled = slices.get(i).lines().stream()
                     .flatMap(line -> frames.of(line).stream())
@@ -106,10 +97,6 @@ final class ScannerSeries implements RawSeries {
         return warnings;
     }
 
-    private Optional<CalibrationScans.Placed> calibration(SliceStack.Slice slice) {
-        return preparation.calibration().place(slice.lines(), layout, placement);
-    }
-
     @Override
     public SeriesInfo info() {
         return info;
@@ -117,7 +104,7 @@ final class ScannerSeries implements RawSeries {
 
     @Override
     public Shape encodedShape() {
-        return new Shape(frames.count(), placement.rows(), placement.columns());
+        return encoding.shape(frames.count());
     }
 
     @Override
@@ -137,29 +124,34 @@ final class ScannerSeries implements RawSeries {
 
     @Override
     public long samplesPerSlice() {
-        return slices.stream().mapToLong(this::sampleCount).max().orElseThrow();
+        return slices.stream()
+                .mapToLong(slice -> encoding.sampleCount(slice.lines(), frames))
+                .max()
+                .orElseThrow();
     }
 
-    private long sampleCount(SliceStack.Slice slice) {
-        Map<Long, LinePlacement.Span> spans = new HashMap<>();
-        for (Acquisition line : slice.lines()) {
-            for (Frames.Part part : frames.of(line)) {
-                spans.merge(
-                        (long) part.frame() * placement.rows() + placement.row(line),
-                        placement.measuredColumns(line),
-                        LinePlacement.Span::covering);
-            }
-        }
-        return spans.values().stream().mapToLong(LinePlacement.Span::length).sum();
+    @Override
+    public String trajectory() {
+        return encoding.trajectory();
     }
 
     @Override
     public RawSlice read(int slice) {
+        RawScan scan = readScan(slice);
+        KSpace onGrid = scan.samples()
+                .onGrid()
+                .orElseThrow(() -> new InputException(
+                        "the trajectory is '" + trajectory() + "', so only 'recon' can use these samples"));
+        return new RawSlice(onGrid, scan.noiseCovariance(), scan.calibration());
+    }
+
+    @Override
+    public RawScan readScan(int slice) {
         List<Acquisition> lines = slices.get(slice).lines();
-        KSpaceAssembly assembly = new KSpaceAssembly(lines, placement, frames.count(), frames::of);
-        return new RawSlice(
-                assembly.read(measurement),
-                preparation.noise().map(noise -> noise.covariance(lines.get(0).readout(), assembly.noiseShare())),
-                calibration(slices.get(slice)).map(preparation.calibration()::read));
+        Encoding.Assembled read = encoding.read(lines, frames, measurement);
+        return new RawScan(
+                read.samples(),
+                noise.map(scans -> scans.covariance(lines.get(0).readout(), read.noiseShare())),
+                read.calibration());
     }
 }

@@ -102,6 +102,13 @@ final class SiemensHeader implements Header {
     }
 
     @Override
+    public OptionalInt radialViews() {
+        return text.number("sKSpace.lRadialViews").stream()
+                .mapToInt(views -> (int) views)
+                .findFirst();
+    }
+
+    @Override
     public boolean hasPilotTone() {
         return false;
     }
@@ -198,7 +205,8 @@ final class SiemensHeader implements Header {
         List<String> warnings = new ArrayList<>();
         if (encoding.isPulseq()) {
             warnings.add("a Pulseq sequence, which the protocol does not describe: it was read as Cartesian, with "
-                    + readouts.lines() + " lines of " + readouts.samples() + " samples, and the pixel size is a guess");
+                    + readouts.lines() + " lines of " + readouts.samples() + " samples, and the pixel size is a guess"
+                    + "; only --spoke-angle makes it radial");
         }
         if (!readouts.ended()) {
             warnings.add("the measurement lacks its end mark, so the scan may have been broken off");

@@ -20,6 +20,7 @@ import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
+import org.ktcs.api.io.ReadOptions;
 
 /** What the vendors' converters write, kind by kind. */
 class ConvertersTest {
@@ -190,8 +191,8 @@ class ConvertersTest {
     @Test
     void passesOverAGroupThatCannotBeReconstructedButKeepsItsNoise() throws IOException {
         FakeScan adjustment = new FakeScan().noise(noiseOf(1, 1), 2).frame(line -> line.partition = line.line % 2);
-        Archive<RawSeries> found =
-                CineFinder.cines(FakeScan.file(adjustment, new FakeScan().frame(line -> {})), Optional.empty());
+        Archive<RawSeries> found = CineFinder.cines(
+                FakeScan.file(adjustment, new FakeScan().frame(line -> {})), Optional.empty(), ReadOptions.NONE);
         assertThat(found.series()).hasSize(1);
         assertThat(found.warnings()).singleElement().asString().contains("passed over", "3D");
         assertThat(found.series().get(0).read(0).noiseCovariance()).isPresent();
@@ -210,7 +211,7 @@ class ConvertersTest {
         ScanFile scan =
                 FakeScan.file(withCoils("A", "B").noise(noiseOf(9, 9), 2).frame(line -> {}));
         ScanFile swapped = FakeScan.file(withCoils("B", "A").noise(noiseOf(1, 2), 2));
-        ComplexMatrix noise = CineFinder.cines(scan, Optional.of(swapped))
+        ComplexMatrix noise = CineFinder.cines(scan, Optional.of(swapped), ReadOptions.NONE)
                 .series()
                 .get(0)
                 .read(0)
@@ -219,7 +220,7 @@ class ConvertersTest {
         assertThat(List.of(noise.re()[0][0], noise.re()[1][1])).containsExactly(4f, 1f);
 
         ScanFile other = FakeScan.file(withCoils("B", "C").noise(noiseOf(1, 2), 2));
-        assertThatThrownBy(() -> CineFinder.cines(scan, Optional.of(other)))
+        assertThatThrownBy(() -> CineFinder.cines(scan, Optional.of(other), ReadOptions.NONE))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("no noise scan of the 2 channels");
     }

@@ -128,11 +128,11 @@ class DescriptionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"radial", "spiral", "goldenangle", "epi", "other"})
-    void refusesNonCartesianData(String trajectory) {
+    @ValueSource(strings = {"spiral", "epi", "other"})
+    void refusesATrajectoryThatItCannotKnow(String trajectory) {
         FakeScan scan = new FakeScan().frame(line -> {});
         scan.trajectory = trajectory;
-        assertRefused(scan, "'" + trajectory + "', and non-Cartesian");
+        assertRefused(scan, "the trajectory is '" + trajectory + "'");
     }
 
     @Test

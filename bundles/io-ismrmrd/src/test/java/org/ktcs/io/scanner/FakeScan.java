@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ktcs.api.io.RawSeries;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.io.Vector3;
 import org.ktcs.io.ismrmrd.XmlHeader;
 import org.ktcs.io.scanner.Acquisition.Counters;
@@ -191,7 +192,7 @@ final class FakeScan {
                 line -> samples.get(line.index()));
     }
 
-    private static String space(String name, int nx, int ny, int nz, double width, double height) {
+    static String space(String name, int nx, int ny, int nz, double width, double height) {
         return "<" + name + "><matrixSize><x>" + nx + "</x><y>" + ny + "</y><z>" + nz
                 + "</z></matrixSize><fieldOfView_mm><x>" + width + "</x><y>" + height
                 + "</y><z>8</z></fieldOfView_mm></" + name + ">";
@@ -203,7 +204,7 @@ final class FakeScan {
     }
 
     List<RawSeries> cines() {
-        return CineFinder.cines(file(this), Optional.empty()).series();
+        return CineFinder.cines(file(this), Optional.empty(), ReadOptions.NONE).series();
     }
 
     RawSeries cine() {
