@@ -112,7 +112,9 @@ public final class PreparedSlice {
 
     private Samples corrected(Samples measured) {
         Optional<KSpace> onGrid = measured.onGrid();
-        return onGrid.isPresent() ? Samples.of(SpikeRemoval.apply(onGrid.get(), host, units.where())) : measured;
+        return onGrid.isPresent()
+                ? Samples.of(SpikeRemoval.apply(onGrid.get(), host, units.where()))
+                : GradientDelays.correct(measured, host, units.where());
     }
 
     private ComplexMatrix inUnits(ComplexMatrix measured) {
