@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ktcs.api.io.ImageSize;
+import org.ktcs.api.io.SpokeAngle;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.engine.JobOptions;
@@ -28,6 +30,11 @@ enum Column {
     NOISE_SCAN(Kind.PATH),
     VARIABLE(Kind.TEXT),
     AXES(Kind.WORD),
+    TRAJECTORY(Kind.PATH),
+    SIZE(Kind.WORD),
+    SPOKE_ANGLE(Kind.WORD),
+    LINES_PER_FRAME(Kind.NUMBER),
+    MAP_SETS(Kind.NUMBER),
     JOIN(Kind.WORD),
     PHASE(Kind.WORD),
     VIRTUAL_COILS(Kind.NUMBER),
@@ -87,6 +94,13 @@ enum Column {
             case NOISE_SCAN -> options.withReading(options.reading().withNoiseScan(Path.of(value)));
             case VARIABLE -> options.withReading(options.reading().withVariable(value));
             case AXES -> options.withReading(options.reading().withAxes(List.of(value.split("[\\s,;]+", -1))));
+            case TRAJECTORY -> options.withReading(options.reading().withTrajectory(Path.of(value)));
+            case SIZE -> options.withReading(options.reading().withSize(ImageSize.parse(value)));
+            // A name or a number, which a spreadsheet may write with a decimal comma.
+            case SPOKE_ANGLE ->
+                options.withReading(options.reading().withSpokeAngle(SpokeAngle.parse(value.replace(',', '.'))));
+            case LINES_PER_FRAME -> options.withReading(options.reading().withLinesPerFrame(whole(value, 1)));
+            case MAP_SETS -> options.withMapSets(whole(value, 1));
             case JOIN -> options.withReading(options.reading().withJoin(flag(value)));
             case PHASE -> options.withPhase(flag(value));
             case VIRTUAL_COILS -> options.withVirtualCoils(whole(value, 1));

@@ -25,6 +25,11 @@ final class Notes {
                     Column.PATTERN,
                     Column.MAPS,
                     Column.NOISE_SCAN,
+                    Column.TRAJECTORY,
+                    Column.SIZE,
+                    Column.SPOKE_ANGLE,
+                    Column.LINES_PER_FRAME,
+                    Column.MAP_SETS,
                     Column.PHASE,
                     Column.COIL_ESTIMATOR,
                     Column.REAL);

@@ -81,7 +81,7 @@ final class SettingsCheck {
 
     // An array does not say whether it holds images or k-space.
     private static void requireNoSignOfKSpace(Row row) {
-        for (Column sign : List.of(Column.PATTERN, Column.MAPS, Column.NOISE_SCAN)) {
+        for (Column sign : List.of(Column.PATTERN, Column.MAPS, Column.NOISE_SCAN, Column.TRAJECTORY)) {
             if (row.has(sign)) {
                 throw new InputException("accel takes " + row.input() + " as images, but " + sign.title()
                         + " is for k-space; leave accel empty to reconstruct it, or " + sign.title() + " to simulate");

@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.ImageSize;
 import org.ktcs.api.io.ReadOptions;
+import org.ktcs.api.io.SpokeAngle;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.node.queue.Origin;
 import org.ktcs.pacs.ConfigFile;
@@ -110,23 +112,36 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                 .collect(Collectors.joining("", takes(FILE) ? "files" : SERIES, ""));
     }
 
-    /** Which array of a file it reads. */
+    /** Which array of a file it reads, and where and when its readouts lie. */
     public ReadOptions array() {
         ReadOptions reading = ReadOptions.NONE.withAxes(
                 Stream.of(config.axes().toLowerCase(Locale.ROOT).split("[\\s,]+", -1))
                         .filter(axis -> !axis.isEmpty())
                         .toList());
+        reading = existing("trajectory", config.trajectory())
+                .map(reading::withTrajectory)
+                .orElse(reading);
+        reading = config.size().isBlank() ? reading : reading.withSize(ImageSize.parse(config.size()));
+        reading =
+                config.spokeAngle().isBlank() ? reading : reading.withSpokeAngle(SpokeAngle.parse(config.spokeAngle()));
+        reading = config.linesPerFrame() == 0 ? reading : reading.withLinesPerFrame(config.linesPerFrame());
         return config.variable().isBlank()
                 ? reading
                 : reading.withVariable(config.variable().strip());
     }
 
     private ReadOptions reading() {
-        Optional<Path> noise = file.path(config.noiseScan());
-        noise.ifPresent(scan -> require(
-                Files.exists(scan),
-                "the noiseScan " + scan + " does not exist; relative paths start at the rule's folder"));
-        return noise.map(array()::withNoiseScan).orElseGet(this::array);
+        return existing("noiseScan", config.noiseScan())
+                .map(array()::withNoiseScan)
+                .orElseGet(this::array);
+    }
+
+    private Optional<Path> existing(String key, String value) {
+        Optional<Path> path = file.path(value);
+        path.ifPresent(named -> require(
+                Files.exists(named),
+                "the " + key + " " + named + " does not exist; relative paths start at the rule's folder"));
+        return path;
     }
 
     private boolean takes(String input) {
@@ -161,6 +176,9 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
             require(
                     !config.phase() && (config.noiseScan() + config.variable() + config.axes()).isBlank(),
                     "noiseScan, phase, variable and axes are only for input = file");
+            require(
+                    !array().describesReadouts() && config.mapSets() == 0,
+                    "trajectory, size, spokeAngle, linesPerFrame and mapSets are only for input = file");
             options = options.withAcceleration(config.accel())
                     .withCoils(config.coils())
                     .withNoise(config.noise());
@@ -173,6 +191,7 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                             && !config.allowIncomplete(),
                     "accel, sampling, coils, noise and allowIncomplete are only for input = series");
             options = options.withReading(reading()).withPhase(config.phase());
+            options = config.mapSets() == 0 ? options : options.withMapSets(config.mapSets());
         }
         options = config.solver().isBlank()
                 ? options

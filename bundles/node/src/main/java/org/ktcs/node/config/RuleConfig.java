@@ -74,6 +74,21 @@ public @interface RuleConfig {
     @AttributeDefinition(required = false, description = "Its axes, as for --axes.")
     String axes() default "";
 
+    @AttributeDefinition(required = false, description = "A file with an array's trajectory, as for --trajectory.")
+    String trajectory() default "";
+
+    @AttributeDefinition(required = false, description = "The images' matrix, as for --size.")
+    String size() default "";
+
+    @AttributeDefinition(required = false, description = "The turn between spokes, as for --spoke-angle.")
+    String spokeAngle() default "";
+
+    @AttributeDefinition(required = false, description = "As for --lines-per-frame; 0 keeps the file's frames.")
+    int linesPerFrame() default 0;
+
+    @AttributeDefinition(required = false, description = "As for --map-sets; 0 lets the data decide.")
+    int mapSets() default 0;
+
     @AttributeDefinition(required = false, description = "Whether to send one Enhanced MR instance for each series.")
     boolean enhanced() default false;
 

@@ -89,13 +89,12 @@ public record Inputs(Engine engine) {
      * @throws InputException if it opens in none of these ways
      */
     public Origin described(Origin origin, Path file, Rules rules) throws IOException {
-        Iterator<ReadOptions> ways = rules.inOrder().stream()
+        Iterator<Rule> ways = rules.inOrder().stream()
                 .filter(rule -> rule.mayTake(origin.file()))
-                .map(Rule::array)
                 .iterator();
-        ReadOptions way = ways.hasNext() ? ways.next() : ReadOptions.NONE;
         while (true) {
-            try (Job reading = engine.job(ALL.withReading(way));
+            try (Job reading = engine.job(
+                            ALL.withReading(ways.hasNext() ? ways.next().array() : ReadOptions.NONE));
                     Archive<RawSeries> raw = reading.openRaw(file)) {
                 SeriesInfo info = raw.series().get(0).info();
                 return origin.describedAs(info.description(), info.exam().get(Exam.Field.PROTOCOL_NAME));
@@ -103,7 +102,6 @@ public record Inputs(Engine engine) {
                 if (!ways.hasNext()) {
                     throw e;
                 }
-                way = ways.next();
             }
         }
     }
