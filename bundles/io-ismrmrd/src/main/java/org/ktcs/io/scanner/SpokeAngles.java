@@ -21,6 +21,7 @@ import org.ktcs.api.io.SpokeAngle;
 final class SpokeAngles {
     private static final int TINIEST_ORDER = 16;
     private static final int MOST_TURNS = 9;
+    private static final int LEAST_HALF_TURNS = 4;
     // A less usual scheme must lower the misfit to this part.
     private static final double CLEARLY = 0.8;
 
@@ -36,7 +37,11 @@ final class SpokeAngles {
 
     private record Scheme(String words, ToDoubleFunction<Acquisition> degrees) {}
 
-    private record Choice(Scheme scheme, SpokeEvidence.Fit fit) {}
+    private record Choice(Scheme scheme, SpokeEvidence.Fit fit) {
+        boolean beats(Choice other) {
+            return fit.misfit() < CLEARLY * other.fit.misfit() || (fit.isPlausible() && !other.fit.isPlausible());
+        }
+    }
 
     SpokeAngles(String source, List<Acquisition> lines, Measurement measurement) {
         this.source = source;
@@ -79,27 +84,27 @@ final class SpokeAngles {
      */
     ToDoubleFunction<Acquisition> choose(Optional<SpokeAngle> given, Consumer<String> notes) {
         Optional<SpokeAngle> stated = given.or(this::inHeader);
-        Optional<Choice> told = stated.map(step -> best(stepping(step.degrees())));
-        if (told.isPresent() && told.get().fit().isExact()) {
+        Optional<Choice> told = stated.map(step -> best(stepping(step.degrees(), true)));
+        if (told.isPresent() && evidence.confirms(told.get().scheme().degrees())) {
             notes.accept("no trajectory is stored; the spokes turn "
                     + told.get().scheme().words());
             return told.get().scheme().degrees();
         }
-        Choice found = best(usual());
-        if (given.isEmpty() && found.fit().isExact()) {
+        Optional<Scheme> found = Optional.of(best(usual()))
+                .filter(choice -> choice.fit().isUnmistakable())
+                .filter(choice -> told.isEmpty() || choice.beats(told.get()))
+                .map(Choice::scheme)
+                .filter(scheme -> evidence.confirms(scheme.degrees()));
+        if (given.isEmpty() && found.isPresent()) {
             notes.accept("no trajectory is stored; by their samples the spokes turn "
-                    + found.scheme().words()
-                    + "; if the images are mirrored, give that step as a negative --spoke-angle");
-            return found.scheme().degrees();
+                    + found.get().words() + "; if the images are mirrored, give that step as a negative --spoke-angle");
+            return found.get().degrees();
         }
         Scheme scheme = told.orElseThrow(() -> new InputException(source + ": a radial scan that stores no trajectory,"
-                        + " and whose samples follow no usual order of angles; give --spoke-angle"))
+                        + " and whose samples show no usual order of angles; give --spoke-angle"))
                 .scheme();
-        notes.accept("no trajectory is stored; the spokes were taken to turn " + scheme.words()
-                + ", but their samples "
-                + (found.fit().isExact()
-                        ? "say that they turn " + found.scheme().words()
-                        : "do not confirm that")
+        notes.accept("no trajectory is stored; the spokes were taken to turn " + scheme.words() + ", but their samples "
+                + found.map(other -> "say that they turn " + other.words()).orElse("do not confirm that")
                 + "; if the images are wrong, check --spoke-angle");
         return scheme.degrees();
     }
@@ -114,9 +119,11 @@ final class SpokeAngles {
     private Choice best(List<Scheme> schemes) {
         Choice best = new Choice(schemes.get(0), evidence.of(schemes.get(0).degrees()));
         for (Scheme scheme : schemes) {
-            SpokeEvidence.Fit fit = evidence.of(scheme.degrees());
-            if (fit.isPlausible() && fit.misfit() < CLEARLY * best.fit().misfit()) {
-                best = new Choice(scheme, fit);
+            Choice next = new Choice(scheme, evidence.of(scheme.degrees()));
+            if (next.beats(best)
+                    && (next.fit().isPlausible()
+                            || next.fit().misfit() < best.fit().misfit() / 2)) {
+                best = next;
             }
         }
         return best;
@@ -125,36 +132,44 @@ final class SpokeAngles {
     private List<Scheme> usual() {
         List<Scheme> schemes = new ArrayList<>();
         for (int order = 1; order <= TINIEST_ORDER; order++) {
-            schemes.addAll(stepping(SpokeAngle.golden(order).degrees()));
+            schemes.addAll(stepping(SpokeAngle.golden(order).degrees(), false));
         }
         // The golden angle of a whole circle.
-        schemes.addAll(stepping(2 * SpokeAngle.golden(2).degrees()));
+        schemes.addAll(stepping(2 * SpokeAngle.golden(2).degrees(), false));
         IntStream.concat(IntStream.of(views), measurement.header().radialViews().stream())
                 .filter(count -> count > 2)
                 .distinct()
                 .forEach(count -> {
-                    schemes.addAll(stepping(180.0 / count));
-                    schemes.addAll(stepping(360.0 / count));
+                    schemes.addAll(stepping(180.0 / count, false));
+                    schemes.addAll(stepping(360.0 / count, false));
                 });
         return schemes;
     }
 
     /** The schemes with one step, the likeliest first. */
-    private List<Scheme> stepping(double step) {
+    private List<Scheme> stepping(double step, boolean stated) {
         List<Count> counts = new ArrayList<>(runningCounts);
         double halfTurns = Math.abs(step) * views / 180;
         boolean fillsFrame = views > 1 && Math.abs(halfTurns - Math.rint(halfTurns)) < 0.01;
         boolean neverRepeats =
                 views >= lines.size() / Acquisition.bySlice(lines).size();
-        counts.add(
-                fillsFrame || neverRepeats ? 0 : 1,
-                new Count("by the line counter", line -> line.counters().line()));
+        // A few spokes that repeat, and never go round, fit any step, so they cannot suggest one.
+        if (stated || fillsFrame || halfTurns > LEAST_HALF_TURNS) {
+            counts.add(
+                    fillsFrame || neverRepeats ? 0 : 1,
+                    new Count("by the line counter", line -> line.counters().line()));
+        }
         String by = String.format(Locale.ROOT, "by %.2f degrees, ", step);
         List<Scheme> schemes = new ArrayList<>();
         for (Count count : counts) {
             schemes.add(new Scheme(
                     by + "counted " + count.words(),
                     line -> step * count.number().applyAsInt(line)));
+        }
+        for (Scheme whole : fillsFrame ? List.<Scheme>of() : List.copyOf(schemes)) {
+            schemes.add(new Scheme(
+                    whole.words() + ", within half a circle",
+                    line -> whole.degrees().applyAsDouble(line) % 180));
         }
         // Real-time sequences fill the gaps between one frame's spokes with those of the next few.
         for (int turns = 2; fillsFrame && turns <= MOST_TURNS; turns++) {

@@ -39,7 +39,7 @@ final class Spokes implements Positions.Source {
                 .orElse(lines.get(0));
         int count = usual.readout().samples();
         int stated = storedCentre(usual);
-        int peak = peak(lines, usual, samples);
+        int peak = peak(lines, usual, stated, samples);
         double uncertainty = PEAK_UNCERTAINTY / (step(x, count, peak) * x.image());
         int middle = count / 2;
         int centre = Math.abs(peak - stated) <= uncertainty
@@ -63,8 +63,8 @@ final class Spokes implements Positions.Source {
         return 1 / (x.grid() * (Math.abs(oversampling / whole - 1) < 0.1 ? whole : oversampling));
     }
 
-    /** Where the spokes that run as one does are strongest. */
-    private static int peak(List<Acquisition> lines, Acquisition usual, Measurement.Samples samples) {
+    /** Where the spokes that run as one does are strongest, or the stated centre if that is at least half as strong. */
+    private static int peak(List<Acquisition> lines, Acquisition usual, int stated, Measurement.Samples samples) {
         double[] sums = new double[usual.readout().samples()];
         lines.stream()
                 .filter(line -> line.is(Flag.REVERSE) == usual.is(Flag.REVERSE))
@@ -76,10 +76,11 @@ final class Spokes implements Positions.Source {
                         sums[i] += sizes[i];
                     }
                 });
-        return IntStream.range(0, sums.length)
+        int peak = IntStream.range(0, sums.length)
                 .boxed()
                 .max(Comparator.comparingDouble(sample -> sums[sample]))
                 .orElseThrow();
+        return stated >= 0 && stated < sums.length && 2 * sums[stated] >= sums[peak] ? stated : peak;
     }
 
     private int storedCentre(Acquisition line) {

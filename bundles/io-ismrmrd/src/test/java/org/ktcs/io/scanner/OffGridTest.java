@@ -106,6 +106,7 @@ class OffGridTest {
         List<IntToDoubleFunction> schemes = List.of(
                 n -> 111.246118 * n,
                 n -> 111.246118 * (n % SPOKES),
+                n -> 111.246118 * n % 180,
                 n -> 68.753882 * n,
                 n -> 137.507764 * n,
                 n -> 23.628143 * n,

@@ -27,11 +27,14 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
+import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.io.SeriesInfo;
+import org.ktcs.api.io.SpokeAngle;
 import org.ktcs.api.io.Vector3;
 import org.ktcs.io.scanner.Acquisition;
 import org.ktcs.io.scanner.Measurement;
@@ -49,6 +52,25 @@ class SiemensReaderTest {
 
     private Archive<RawSeries> open(byte[] bytes) throws IOException {
         return reader.open(Files.write(folder.resolve("meas.dat"), bytes), Optional.empty());
+    }
+
+    @Test
+    void aRadialScanTakesItsAnglesFromTheOption() throws IOException {
+        FakeTwix scan = new FakeTwix(false).set("sKSpace.ucTrajectory", "0x2").frame(line -> {});
+        Path file = Files.write(folder.resolve("radial.dat"), scan.file());
+        assertThatThrownBy(() -> reader.openRaw(file, ReadOptions.NONE)).hasMessageContaining("give --spoke-angle");
+
+        ReadOptions options =
+                ReadOptions.NONE.withSpokeAngle(new SpokeAngle(30)).withLinesPerFrame(4);
+        try (Archive<RawSeries> cines = reader.openRaw(file, options)) {
+            Trajectory path =
+                    cines.series().get(0).readScan(0).samples().trajectory().orElseThrow();
+
+            assertThat(path.shape()).isEqualTo(new Shape(3, 12, 16));
+            // Half a cycle per field of view along the readout, and three quarters of that in the shorter field.
+            assertThat(path.kx(0)[1] - path.kx(0)[0]).isEqualTo(0.5f);
+            assertThat(path.ky(0)[3 * 32 + 1] - path.ky(0)[3 * 32]).isEqualTo(0.375f);
+        }
     }
 
     private static List<Integer> brightest(KSpace kSpace) {
