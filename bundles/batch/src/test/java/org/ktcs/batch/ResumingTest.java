@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ktcs.api.io.ImageSize;
+import org.ktcs.api.io.SpokeAngle;
 import org.ktcs.batch.ledger.BatchFolder;
 import org.ktcs.batch.ledger.Ledger;
 import org.ktcs.batch.manifest.Manifest;
@@ -84,6 +86,27 @@ class ResumingTest {
         Ledger ledger = new Ledger(BatchFolder.at(study.folder.resolve("out")), engine);
         String before = ledger.standing(row).fingerprint();
         Files.writeString(noise, "12");
+        assertThat(ledger.standing(row).fingerprint()).isNotEqualTo(before);
+    }
+
+    @Test
+    void aRowDescribesARadialScanAndItsTrajectoryIsAPartOfIt() throws IOException {
+        Path trajectory = Files.writeString(study.folder.resolve("spokes.npy"), "1");
+        study.manifest(
+                "name,input,trajectory,size,spoke-angle,lines-per-frame,map-sets,solver",
+                "a,scan.cfl,spokes.npy,96X128,\"23,6\",13,2,probe");
+        Engine engine = Engine.onClassPath(study.solver);
+        Row row = Manifest.read(study.folder.resolve("jobs.csv"), engine).rows().get(0);
+        JobOptions options = row.options(1);
+        assertThat(options.reading().trajectory()).contains(trajectory);
+        assertThat(options.reading().size()).contains(new ImageSize(96, 128));
+        assertThat(options.reading().spokeAngle()).contains(new SpokeAngle(23.6));
+        assertThat(options.reading().linesPerFrame()).hasValue(13);
+        assertThat(options.mapSets()).hasValue(2);
+
+        Ledger ledger = new Ledger(BatchFolder.at(study.folder.resolve("out")), engine);
+        String before = ledger.standing(row).fingerprint();
+        Files.writeString(trajectory, "12");
         assertThat(ledger.standing(row).fingerprint()).isNotEqualTo(before);
     }
 

@@ -92,6 +92,8 @@ class BasicCommandsTest {
         session.succeed("undersample", phantom, "--accel 2 --coils 3 --seed 9 -o scan");
         JsonObject raw = infoOf("scan/kspace");
         assertThat(raw.get("coils").getAsInt()).isEqualTo(3);
+        assertThat(raw.get("trajectory").getAsString()).isEqualTo("cartesian");
+        assertThat(raw.get("acceleration").getAsDouble()).isEqualTo(2);
         assertThat(raw.getAsJsonObject("provenance").get("seed").getAsString()).isEqualTo("9");
         JsonObject images = infoOf("scan/truth.cfl");
         assertThat(Stream.of("slices", "frames", "rows", "columns")

@@ -63,6 +63,23 @@ class ScannerFilesTest {
     }
 
     @Test
+    void radialAndSpiralFormsReachTheirFiguresAndOnlyTrueDelaysAreCorrected() throws IOException {
+        Ran ran = Ktcs.in(folder)
+                .shell(
+                        "recon " + form("radial-stored") + " -o stored.cfl",
+                        "recon " + form("spiral-weights") + " -o spiral.cfl",
+                        "recon " + form("radial-unstored-delays") + " --lines-per-frame 11 -o delayed.cfl",
+                        "info delayed.cfl")
+                .succeeded();
+        assertThat(snr(form("radial-stored"), "stored")).isGreaterThan(27.5);
+        assertThat(snr(form("spiral-weights"), "spiral")).isGreaterThan(27);
+        assertThat(snr(form("radial-unstored-delays"), "delayed")).isGreaterThan(27);
+        assertThat(ran.err().lines().filter(line -> line.contains("gradient delays")))
+                .hasSize(1);
+        assertThat(ran.out()).contains("lines-per-frame = 11", "chosen.gradient-delays = 0.90, 0.40, 0.15");
+    }
+
+    @Test
     void everyFormReachesItsFigureAndSaysWhatWasCorrected() throws IOException {
         record Form(String name, double snr, String said) {}
         List<Form> forms = List.of(

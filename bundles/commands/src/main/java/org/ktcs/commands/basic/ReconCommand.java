@@ -54,6 +54,12 @@ public final class ReconCommand implements Command {
         private @Nullable Path maps;
 
         @Option(
+                names = "--map-sets",
+                paramLabel = "N",
+                description = "The sets of coil maps; a body that folds over needs 2 (default: as the data needs).")
+        private @Nullable Integer mapSets;
+
+        @Option(
                 names = "--coil-estimator",
                 paramLabel = "NAME",
                 completionCandidates = PluginNames.CoilEstimators.class,
@@ -92,6 +98,7 @@ public final class ReconCommand implements Command {
                     .withCoilEstimator(coilEstimator);
             options = pattern == null ? options : options.withPattern(pattern);
             options = maps == null ? options : options.withMaps(maps);
+            options = mapSets == null ? options : options.withMapSets(mapSets);
             options = noiseScan == null
                     ? options
                     : options.withReading(options.reading().withNoiseScan(noiseScan));

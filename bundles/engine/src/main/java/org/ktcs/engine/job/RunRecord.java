@@ -37,6 +37,9 @@ final class RunRecord {
         if (options.virtualCoils().isPresent()) {
             facts.put("virtual-coils", Integer.toString(options.virtualCoils().getAsInt()));
         }
+        if (options.mapSets().isPresent()) {
+            facts.put("map-sets", Integer.toString(options.mapSets().getAsInt()));
+        }
         addReading(options.reading(), facts);
         facts.put(Provenance.SEED, Long.toString(options.seed()));
         return facts;

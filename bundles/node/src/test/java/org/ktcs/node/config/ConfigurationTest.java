@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.api.InputException;
+import org.ktcs.api.io.ImageSize;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.node.Configs;
 import org.ktcs.node.queue.Origin;
@@ -211,6 +212,17 @@ class ConfigurationTest {
     }
 
     @Test
+    void aFileRuleDescribesARadialScan() {
+        Map<String, Object> keys = Map.of(
+                "input", "file", "send", "p", "size", "96", "spokeAngle", "golden", "linesPerFrame", 13, "mapSets", 2);
+        JobOptions options = Configs.rule("r", keys).options(JobOptions.DEFAULT);
+        assertThat(options.reading().size()).contains(new ImageSize(96, 96));
+        assertThat(options.reading().spokeAngle().orElseThrow()).hasToString("111.246118");
+        assertThat(options.reading().linesPerFrame()).hasValue(13);
+        assertThat(options.mapSets()).hasValue(2);
+    }
+
+    @Test
     void aRuleBecomesTheOptionsOfAJob() {
         JobOptions options = Configs.rule(
                         "r",
@@ -242,6 +254,8 @@ class ConfigurationTest {
         "set, x, KEY=VALUE",
         "siteKey, site.key, anonymises nothing",
         "noiseScan, absent.dat, does not exist",
+        "trajectory, absent.cfl, does not exist",
+        "spokeAngle, silver, number of degrees",
         "sampling, lines, only for input = series"
     })
     void aFaultyRuleIsRefused(String key, String value, String message) {
