@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
 import org.ktcs.api.data.Shape;
@@ -19,6 +20,11 @@ record Bart(Path program, List<String> chosen) {
     private static final int LOW_RANK_BLOCK = 32;
     /** The noise, over the image's peak, up to which the built-in weights hold. Beyond it they grow with it. */
     private static final double LOW_NOISE = 0.005;
+    /** These make glibc keep freed memory. BART otherwise maps and unmaps it so often that a virtual machine slows it. */
+    private static final Map<String, String> ALLOCATOR = Map.of(
+            "MALLOC_MMAP_THRESHOLD_", "1000000000",
+            "MALLOC_TRIM_THRESHOLD_", "4000000000",
+            "MALLOC_TOP_PAD_", "268435456");
 
     /** BART on the search path. */
     static Bart installed(List<String> chosen) {
@@ -74,6 +80,7 @@ record Bart(Path program, List<String> chosen) {
                 .put("OMP_NUM_THREADS", Integer.toString(scan.options().threads()));
         // BLAS threads inside BART's own would compete for the same processors, and slow it.
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
+        ALLOCATOR.forEach(builder.environment()::putIfAbsent);
         return builder;
     }
 }

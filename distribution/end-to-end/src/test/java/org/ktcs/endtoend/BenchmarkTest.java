@@ -3,8 +3,11 @@ package org.ktcs.endtoend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,6 +47,23 @@ class BenchmarkTest {
     }
 
     @Test
+    void tunesTheAllocatorForBartUnlessTheUserHas() throws IOException {
+        Path bart = Files.createDirectory(folder.resolve("bin")).resolve("bart");
+        Files.writeString(bart, "#!/bin/sh\nenv | grep ^MALLOC_\ncp ktcs.cfl bart-1.cfl\ncp ktcs.hdr bart-1.hdr\n");
+        Files.setPosixFilePermissions(bart, PosixFilePermissions.fromString("rwx------"));
+        Ktcs ktcs = Ktcs.in(folder)
+                .with("PATH", bart.getParent() + File.pathSeparator + System.getenv("PATH"))
+                .with("MALLOC_TOP_PAD_", 4096);
+        benchmark(ktcs, "--accel 3 -o out --bart=-l2").succeeded();
+        assertThat(folder.resolve("out/bart-1.log"))
+                .content()
+                .contains(
+                        "MALLOC_MMAP_THRESHOLD_=1000000000",
+                        "MALLOC_TRIM_THRESHOLD_=4000000000",
+                        "MALLOC_TOP_PAD_=4096");
+    }
+
+    @Test
     void growsTheJobAndLeavesOnlyTheTable() throws IOException {
         Ran ran = benchmark("--grow frames,slices -o out").succeeded();
         assertThat(ran.out())
@@ -61,6 +81,10 @@ class BenchmarkTest {
     }
 
     private Ran benchmark(String words, String... more) throws IOException {
+        return benchmark(Ktcs.in(folder), words, more);
+    }
+
+    private Ran benchmark(Ktcs ktcs, String words, String... more) throws IOException {
         float[] values = new float[2 * FRAMES * SIDE * SIDE];
         for (int i = 0; i < values.length / 2; i++) {
             double radius = Math.hypot(i % SIDE - 8, i / SIDE % SIDE - 7);
@@ -69,7 +93,7 @@ class BenchmarkTest {
         new BartArray(new int[] {SIDE, SIDE, 1, 1, 1, 1, 1, 1, 1, 1, FRAMES}, values).write(folder.resolve("cine"));
         Stream<String> common =
                 Stream.of(("benchmark cine.cfl --solver zero-filled --repeat 1 --threads 1 " + words).split(" "));
-        return Ktcs.in(folder).run(Stream.concat(common, Stream.of(more)).toArray());
+        return ktcs.run(Stream.concat(common, Stream.of(more)).toArray());
     }
 
     private static double printedSnr(Ran ran, String program) {
