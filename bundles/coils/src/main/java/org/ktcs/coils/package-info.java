@@ -1,4 +1,4 @@
-/** What is done to the receive coils' samples before a solver sees them. */
+/** What the engine does to the receive coils' samples before a solver sees them. It is not meant for plug-ins. */
 @Export
 @Version("1.1.0")
 @NullMarked

@@ -1,4 +1,11 @@
-/** Tuned kernels behind plain names, for the built-in solvers and for plug-ins. */
+/**
+ * Tuned kernels behind plain names, for the built-in solvers and for plug-ins. A solver starts at
+ * {@link org.ktcs.numerics.DataTerm}. {@code Encoding} and {@code DataConsistency} serve only scans on the grid with one
+ * set of maps.
+ *
+ * <p>{@code DoubleMatrix}, {@code Readouts}, {@code SymmetricBatch} and {@code WorkerPool} are helpers of ktcs's own
+ * bundles, and are not meant for plug-ins.
+ */
 @Export
 @Version("1.1.0")
 @NullMarked

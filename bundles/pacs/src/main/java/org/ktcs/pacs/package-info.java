@@ -1,4 +1,10 @@
-/** Talks to a PACS over DIMSE or DICOMweb, and listens for the instances that one sends. */
+/**
+ * Talks to a PACS over DIMSE or DICOMweb, and listens for the instances that one sends. Start at
+ * {@link org.ktcs.pacs.Pacs}.
+ *
+ * <p>{@code AeTitle}, {@code ConfigFile}, {@code Listings}, {@code PeerText} and {@code Wildcards} are helpers of ktcs's
+ * own bundles, and are not meant for plug-ins.
+ */
 @Export
 @Version("1.1.0")
 @NullMarked

@@ -1,4 +1,4 @@
-/** Look-ups in the service registry, for bundles that take their services only when they need them. */
+/** Look-ups in the service registry, with which ktcs's own bundles take services on demand. It is not meant for plug-ins. */
 @Export
 @Version("1.0.0")
 @NullMarked
