@@ -55,9 +55,15 @@ final class Heartbeats {
                         .mapToDouble(beat -> clocked[beat] - filled[beat])
                         .filter(Double::isFinite))
                 .orElse(0);
-        return IntStream.range(0, filled.length)
-                .mapToDouble(beat -> Double.isNaN(clocked[beat]) ? filled[beat] + Math.max(0, wait) : clocked[beat])
-                .toArray();
+        double usual =
+                Median.of(DoubleStream.of(clocked).filter(Double::isFinite)).orElse(0);
+        for (int beat = 0; beat < clocked.length; beat++) {
+            if (Double.isNaN(clocked[beat])) {
+                // A few readouts are only the end of a phase that the trigger interrupted.
+                clocked[beat] = filled[beat] < usual / 2 ? usual : filled[beat] + Math.max(0, wait);
+            }
+        }
+        return clocked;
     }
 
     private static long trigger(Acquisition line) {

@@ -71,6 +71,28 @@ class FramesTest {
     }
 
     @Test
+    void followsAPhaseThatATriggerInterrupts() throws IOException {
+        FakeScan scan = new FakeScan().withParameter("RetroGatedImages", 10);
+        int ticks = 326;
+        for (int step = 0, segment = 0, phase = 0; segment < 3; step += SEGMENT) {
+            int first = step;
+            int own = phase++;
+            scan.lines(IntStream.range(SEGMENT * segment, SEGMENT * (segment + 1)), line -> {
+                line.phase = own;
+                line.clock = (long) TICKS_PER_LINE * (first + line.line % SEGMENT);
+                line.trigger = line.clock % ticks;
+                line.amplitude = pulse((double) line.trigger / ticks);
+            });
+            if (TICKS_PER_LINE * (step + SEGMENT) >= ticks * (segment + 1)) {
+                segment++;
+                phase = 0;
+            }
+        }
+        assertFollowsThePulse(scan.cine(), 10);
+        assertThat(scan.cine().info().slices().get(0).frameStepMillis()).hasValue(81.5);
+    }
+
+    @Test
     void findsRetroGatingInCountersThatEndWithEachBeat() throws IOException {
         assertFollowsThePulse(beats(new FakeScan(), 320, 384, 352).cine(), 22);
         assertThat(beats(new FakeScan(), 320, 320, 320).cine().info().orderedBy())
