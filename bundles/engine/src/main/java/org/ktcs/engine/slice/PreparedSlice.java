@@ -74,11 +74,9 @@ public final class PreparedSlice {
             Samples clean = prepared.corrected(slice.samples());
             Optional<ComplexMatrix> noise =
                     NoiseCovariance.of(clean, slice.noiseCovariance().map(prepared::inUnits), host, where);
-            if (clean.trajectory().isPresent()
-                    && maps.isEmpty()
-                    && slice.calibration().isEmpty()) {
-                prepared.field = FieldOfView.of(clean, host.workers());
-                host.usage().chose("field-of-view", Double.toString(prepared.field.widening()));
+            if (clean.trajectory().isPresent()) {
+                prepared.chooseField(
+                        clean, maps.isPresent() || slice.calibration().isPresent());
             }
             prepared.findCoils(
                     new RawScan(prepared.field.widen(clean), noise, slice.calibration()),
@@ -115,6 +113,18 @@ public final class PreparedSlice {
         return onGrid.isPresent()
                 ? Samples.of(SpikeRemoval.apply(onGrid.get(), host, units.where()))
                 : GradientDelays.correct(measured, host, units.where());
+    }
+
+    private void chooseField(Samples samples, boolean fixedByMaps) {
+        FieldOfView needed = FieldOfView.of(samples, workers);
+        if (!fixedByMaps) {
+            field = needed;
+            host.usage().chose("field-of-view", Double.toString(field.widening()));
+        } else if (needed.widening() > 1) {
+            host.progress()
+                    .accept(units.where() + ": the body reaches beyond the coil maps, and will leave streaks;"
+                            + " leave out --maps, or give maps of a wider field");
+        }
     }
 
     private ComplexMatrix inUnits(ComplexMatrix measured) {
