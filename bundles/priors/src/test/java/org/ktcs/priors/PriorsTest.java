@@ -203,4 +203,21 @@ class PriorsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("frame-priors");
     }
+
+    @Test
+    void timeIsPeriodicOnlyWhereTheLastFrameLeadsToTheFirst() {
+        assertThat(firstFrameAfterSmoothing(0, 1, 2, 3, 4, 5)).isCloseTo(0.12f, within(1e-6f));
+        assertThat(firstFrameAfterSmoothing(0, 1, 2, 3, 2, 1)).isCloseTo(0.24f, within(1e-6f));
+    }
+
+    private static float firstFrameAfterSmoothing(float... values) {
+        Cine video = new Cine(new Shape(values.length, 1, 1));
+        for (int t = 0; t < values.length; t++) {
+            video.frame(t).re()[0][0] = values[t];
+        }
+        Prior prior = new TemporalTotalVariation();
+        prior.plan(new Prior.Stack(video.shape(), true, true), new TestHost().contextFor(prior))
+                .apply(video, 1);
+        return video.frame(0).re()[0][0];
+    }
 }

@@ -14,12 +14,40 @@ final class PlainEncoding {
         return dftAndTranspose(dftAndTranspose(seen, -1), -1);
     }
 
+    /** One coil's samples at points off the grid, in cycles per field of view. */
+    static void sum(ComplexMatrix image, ComplexMatrix map, float[] kx, float[] ky, float[] re, float[] im) {
+        ComplexMatrix seen = new ComplexMatrix(image.rows(), image.columns());
+        addProduct(image, map, 1, seen);
+        for (int i = 0; i < kx.length; i++) {
+            double[][] across = wave(kx[i], image.columns());
+            double[][] down = wave(ky[i], image.rows());
+            for (int row = 0; row < image.rows(); row++) {
+                double x = 0;
+                double y = 0;
+                for (int column = 0; column < image.columns(); column++) {
+                    x += across[0][column] * seen.re()[row][column] - across[1][column] * seen.im()[row][column];
+                    y += across[0][column] * seen.im()[row][column] + across[1][column] * seen.re()[row][column];
+                }
+                re[i] += (float) (down[0][row] * x - down[1][row] * y);
+                im[i] += (float) (down[0][row] * y + down[1][row] * x);
+            }
+        }
+    }
+
+    private static double[][] wave(double k, int size) {
+        double[][] wave = new double[2][size];
+        int centre = size / 2;
+        Arrays.setAll(wave[0], i -> Math.cos(-2 * Math.PI * k * (i - centre) / size) / Math.sqrt(size));
+        Arrays.setAll(wave[1], i -> Math.sin(-2 * Math.PI * k * (i - centre) / size) / Math.sqrt(size));
+        return wave;
+    }
+
     /** Adds the adjoint of {@link #forward} to an image. */
     static void addAdjoint(ComplexMatrix plane, ComplexMatrix map, ComplexMatrix image) {
         addProduct(dftAndTranspose(dftAndTranspose(plane, 1), 1), map, -1, image);
     }
 
-    private static void addProduct(ComplexMatrix image, ComplexMatrix map, int conjugation, ComplexMatrix sum) {
+    static void addProduct(ComplexMatrix image, ComplexMatrix map, int conjugation, ComplexMatrix sum) {
         for (int row = 0; row < image.rows(); row++) {
             for (int column = 0; column < image.columns(); column++) {
                 float re = map.re()[row][column];

@@ -10,8 +10,10 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Problem;
 import org.ktcs.api.algorithm.Reconstruction;
+import org.ktcs.api.algorithm.ScanSolver;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
@@ -22,6 +24,8 @@ import org.ktcs.api.plugin.Context;
 public abstract class SolverContract {
     private static final Shape SMALL = new Shape(12, 32, 32);
     private static final double EXACT_DB = 40;
+    private static final double UNUSUAL_DB = 12;
+    private static final double UNUSUAL_ZERO_FILLED_DB = 5;
     private static final double GAIN_OVER_ZERO_FILLING_DB = 1;
 
     /** For subclasses. */
@@ -87,6 +91,30 @@ public abstract class SolverContract {
     @Test
     void reconstructsFromPointsOfManyCoils() {
         assertGood(new SyntheticScan(SMALL).points(4).coils(3));
+    }
+
+    @Test
+    void solvesSpokesArmsAndFoldedScansOrSaysThatItCannot() {
+        Solver solver = solver();
+        for (UnusualScan unusual : List.of(
+                UnusualScan.offGrid(SMALL, 9, 0, 3),
+                UnusualScan.offGrid(new Shape(11, 27, 33), 3, 3, 1),
+                UnusualScan.folded(SMALL))) {
+            Context context = host().contextFor(solver);
+            if (!(solver instanceof ScanSolver)) {
+                assertThrows(InputException.class, () -> solver.solve(unusual.scan(), context));
+                continue;
+            }
+            Cine video = solver.solve(unusual.scan(), context).cine();
+            double snr = Cines.snr(unusual.truth(), video);
+            assertTrue(snr >= (beatsZeroFilling() ? UNUSUAL_DB : UNUSUAL_ZERO_FILLED_DB), snr + " dB on " + video);
+            try (TestHost threaded = new TestHost(3)) {
+                configure(threaded);
+                Cine again = solver.solve(unusual.scan(), threaded.contextFor(solver))
+                        .cine();
+                assertArrayEquals(Cines.values(video.frames()), Cines.values(again.frames()));
+            }
+        }
     }
 
     @Test

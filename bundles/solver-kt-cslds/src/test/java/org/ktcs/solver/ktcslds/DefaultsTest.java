@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,18 @@ class DefaultsTest {
         double snr = snr(synthetic, Hosts.defaults().set(key, value));
         assertThat(snr).isGreaterThan(synthetic.snr(synthetic.zeroFilled()) + 5);
         assertThat(snr).isNotEqualTo(snr(synthetic, Hosts.defaults()));
+    }
+
+    @Test
+    void theNoiseLevelReachesTheEstimator() {
+        Problem problem =
+                new SyntheticScan(new Shape(24, 32, 32)).points(4).build().problem();
+        ToIntFunction<Double> order =
+                noise -> Hosts.solve(problem, Hosts.defaults().set("noise-level", noise))
+                        .system()
+                        .orElseThrow()
+                        .order();
+        assertThat(order.applyAsInt(0.3)).isLessThan(order.applyAsInt(0.001));
     }
 
     static Stream<SyntheticScan> scans() {

@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Stack;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ktcs.api.InputException;
+import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.algorithm.SparsifyingTransform;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.plugin.Context;
+import org.ktcs.api.plugin.PluginName;
 import org.ktcs.numerics.DataConsistency;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.WorkerPool;
@@ -95,5 +101,32 @@ class KtSparseTest extends RegularisedSolverContract {
         assertThatThrownBy(() -> solve(SCAN, host().set("temporal-transform", "haar")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("set transform=haar");
+    }
+
+    @Test
+    void takesPriorPlugInsAfterItsOwnPenalty() {
+        List<Float> levels = new ArrayList<>();
+        SyntheticProblem synthetic =
+                new SyntheticScan(new Shape(4, 16, 16)).points(3).build();
+        solve(
+                synthetic,
+                host().install(new Recorder(levels)).set("priors", "recorder").set("prior-level", 0.01));
+        assertThat(levels)
+                .hasSize(50)
+                .isSortedAccordingTo(Comparator.reverseOrder())
+                .endsWith(0.01f);
+    }
+
+    @PluginName("recorder")
+    private record Recorder(List<Float> levels) implements Prior {
+        @Override
+        public String description() {
+            return "Notes its levels";
+        }
+
+        @Override
+        public Denoiser plan(Stack stack, Context context) {
+            return (images, level) -> levels.add(level);
+        }
     }
 }
