@@ -29,6 +29,12 @@ class BenchCasesTest {
     }
 
     @Test
+    void onSpokesTheDefaultIsOverADecibelAboveTunedBart() {
+        Scores scores = run("radial-realtime-13", "--solver", "kt-cslds");
+        assertThat(scores.ours()).isGreaterThan(scores.bart() + 1.5);
+    }
+
+    @Test
     void thePapersPresetGivesThePapersFigure() {
         assertThat(run("realtime-10x", "--preset", "paper").ours()).isBetween(19.1, 20.0);
     }
