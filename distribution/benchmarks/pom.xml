@@ -29,6 +29,10 @@
       <artifactId>ktcs-test-kit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-test-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
     </dependency>
