@@ -94,6 +94,7 @@ class ScannerFilesTest {
                 new Form("philips-times", 38, "milliseconds"),
                 new Form("ge-no-time-counter", 33, "next frame"),
                 new Form("pulseq-depth-two", 33, "read as 2D"),
+                new Form("fold-over", 31, ""),
                 new Form("spike", 33, "a spike"));
         Ran ran = Ktcs.in(folder)
                 .shell(Stream.concat(
@@ -113,6 +114,8 @@ class ScannerFilesTest {
                 .hasSize(1);
         assertThat(snr(form("correlated-no-noise-scan"), "given")).isGreaterThan(27.5);
         assertThat(ran.out()).contains("Frame step  100.0 ms");
+        assertThat(ran.err()).containsOnlyOnce("folds over");
+        assertThat(Files.readString(folder.resolve("fold-over.hdr"))).contains("chosen.map-sets=2");
     }
 
     @ParameterizedTest

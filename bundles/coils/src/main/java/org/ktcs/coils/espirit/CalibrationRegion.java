@@ -17,6 +17,7 @@ final class CalibrationRegion {
     private final boolean[][] measured;
     private final int centreRow;
     private final int centreColumn;
+    private float scale = 1;
 
     /** Rows from top and columns from left, up to but without bottom and right. */
     private record Box(int top, int bottom, int left, int right) {}
@@ -52,8 +53,9 @@ final class CalibrationRegion {
         if (peak < Float.MIN_NORMAL) {
             throw tooSparse();
         }
+        region.scale = 1 / peak;
         for (ComplexMatrix plane : region.values.frames()) {
-            Matrices.scale(plane, 1 / peak, plane);
+            Matrices.scale(plane, region.scale, plane);
         }
         return region;
     }
@@ -117,6 +119,16 @@ final class CalibrationRegion {
     /** The column of k = 0. */
     int centreColumn() {
         return centreColumn;
+    }
+
+    /** Whether it holds a frequency. */
+    boolean holds(int ky, int kx) {
+        return ky >= -centreRow && ky < rows() - centreRow && kx >= -centreColumn && kx < columns() - centreColumn;
+    }
+
+    /** Its values over those of the time average. */
+    float scale() {
+        return scale;
     }
 
     Cine values() {

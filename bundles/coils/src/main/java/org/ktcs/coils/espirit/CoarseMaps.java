@@ -10,7 +10,7 @@ import org.ktcs.api.plugin.Workers;
 import org.ktcs.coils.espirit.PixelOperator.Solution;
 import org.ktcs.numerics.Rows;
 
-/** The maps and their eigenvalues at the nodes. */
+/** One set of maps and their eigenvalues at the nodes. */
 final class CoarseMaps {
     private final Nodes down;
     private final Nodes across;
@@ -36,52 +36,64 @@ final class CoarseMaps {
         rows[row] = solution;
     }
 
+    Solution row(int row) {
+        return rows[row];
+    }
+
     /** Each row's vectors, shared. */
     List<ComplexMatrix> vectors() {
         return Arrays.stream(rows).map(Solution::vectors).toList();
     }
 
-    void smoothPhase() {
-        PhaseSmoothing.smooth(vectors());
+    /** Gives the other nodes an eigenvalue of 0, so that they are cropped. */
+    void keepOnly(boolean[][] nodes) {
+        for (int y = 0; y < rows.length; y++) {
+            for (int x = 0; x < across.count(); x++) {
+                rows[y].eigenvalues()[x] *= nodes[y][x] ? 1 : 0;
+            }
+        }
     }
 
-    /** Normalised maps at every pixel, and zeros where the eigenvalue is below {@code crop} times the largest. */
-    CoilMaps interpolate(double crop, Workers workers) {
+    /** Maps at every pixel, orthonormal to earlier sets, and zeros where the eigenvalue is below the least. */
+    CoilMaps interpolate(double least, List<CoilMaps> earlier, Workers workers) {
         int[] before = new int[across.pixels()];
         float[] fractions = new float[across.pixels()];
         for (int column = 0; column < before.length; column++) {
             before[column] = across.before(column);
             fractions[column] = across.fraction(column);
         }
-        double least = crop * largestEigenvalue();
         Cine maps = new Cine(new Shape(coils, down.pixels(), across.pixels()));
         workers.forEach(down.pixels(), (row, worker) -> {
             Solution above = rows[down.before(row)];
             Solution below = rows[down.before(row) + 1];
             Between between = new Between(down.fraction(row), before, fractions);
-            float[][] re = new float[coils][];
-            float[][] im = new float[coils][];
+            ComplexMatrix vectors = Columns.along(maps::frame, coils, row);
             for (int coil = 0; coil < coils; coil++) {
-                re[coil] = maps.frame(coil).re()[row];
-                im[coil] = maps.frame(coil).im()[row];
                 between.fill(
-                        re[coil], above.vectors().re()[coil], below.vectors().re()[coil]);
+                        vectors.re()[coil],
+                        above.vectors().re()[coil],
+                        below.vectors().re()[coil]);
                 between.fill(
-                        im[coil], above.vectors().im()[coil], below.vectors().im()[coil]);
+                        vectors.im()[coil],
+                        above.vectors().im()[coil],
+                        below.vectors().im()[coil]);
             }
             float[] support = new float[before.length];
             between.fill(support, above.eigenvalues(), below.eigenvalues());
             for (int column = 0; column < support.length; column++) {
                 support[column] = support[column] >= least ? 1 : 0;
             }
-            ComplexMatrix vectors = new ComplexMatrix(re, im);
             Columns.scale(vectors, support);
-            Columns.normalise(vectors);
+            Columns.orthonormalise(
+                    vectors,
+                    earlier.stream()
+                            .map(set -> Columns.along(set::map, coils, row))
+                            .toList());
         });
         return new CoilMaps(maps.frames());
     }
 
-    private float largestEigenvalue() {
+    float largestEigenvalue() {
         float largest = 0;
         for (Solution row : rows) {
             for (float value : row.eigenvalues()) {

@@ -1,17 +1,23 @@
 package org.ktcs.coils.espirit;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.coils.espirit.PixelOperator.Solution;
 import org.ktcs.numerics.Fft2;
 import org.ktcs.numerics.TimeAverage;
 import org.osgi.service.component.annotations.Component;
@@ -24,6 +30,9 @@ import org.osgi.service.component.annotations.Component;
  * 1, and the leading eigenvector blends both sides. The map is therefore f(G) u: u is the direction of the time-averaged
  * coil images around x, and f keeps eigenvalues near 1 and removes the rest. With one such eigenvalue that is its
  * eigenvector. Maps are smooth, so they are found on a coarse grid and interpolated.
+ *
+ * <p>Where the body folds over, a pixel holds two places, and G has an eigenvalue of 1 for each. The first set stays as it
+ * is, so its image holds nearly all the signal. Each further set is G's leading eigenvector at right angles to those before.
  */
 @Component(service = CoilMapEstimator.class)
 @PluginName("espirit")
@@ -41,6 +50,8 @@ public final class Espirit implements CoilMapEstimator {
     private static final Parameter<Double> CROP =
             Parameter.real("map-crop", 0.5, 0, 0.99, "The eigenvalue below which a pixel has no signal; 0 keeps all.");
     private static final int FEW_LINES = 12;
+    /** The crop of further sets. Each pixel that they keep is an unknown more, and adds noise. */
+    private static final double FURTHER_CROP = 0.85;
 
     @Override
     public String description() {
@@ -54,6 +65,15 @@ public final class Espirit implements CoilMapEstimator {
 
     @Override
     public CoilMaps estimate(KSpace kSpace, Context context) {
+        return estimateSets(kSpace, OptionalInt.of(1), context).stacked();
+    }
+
+    @Override
+    public Sensitivities estimateSets(KSpace kSpace, OptionalInt wanted, Context context) {
+        if (wanted.orElse(1) > kSpace.coils()) {
+            throw new InputException(kSpace.coils() + " coils cannot tell " + wanted.getAsInt()
+                    + " sets of maps apart; give --map-sets " + kSpace.coils() + " or less");
+        }
         Workers workers = context.workers();
         Shape shape = kSpace.shape();
         Cine average = TimeAverage.kSpace(kSpace, workers);
@@ -68,31 +88,71 @@ public final class Espirit implements CoilMapEstimator {
         PixelOperator operator = new PixelOperator(SignalSubspace.basis(patches, context.get(THRESHOLD)), patches);
         context.progress(0.5);
 
+        CoarseMaps first = new CoarseMaps(shape, kSpace.coils());
+        Optional<CentralImages> central = wanted.equals(OptionalInt.of(1))
+                ? Optional.empty()
+                : Optional.of(new CentralImages(average, kSpace.pattern(), region, first.down(), first.across()));
         List<Fft2> transforms = Fft2.forEachWorker(shape, workers);
         workers.forEach(kSpace.coils(), (coil, worker) -> transforms.get(worker).inverse(average.frame(coil)));
-        CoarseMaps maps = new CoarseMaps(shape, kSpace.coils());
-        LocalSignal signal = new LocalSignal(average, region, maps.down(), maps.across());
-        project(operator, signal::directions, maps, context);
+        LocalSignal signal = new LocalSignal(average, region, first.down(), first.across());
+        solve(operator, first, (g, row) -> PixelOperator.keepSignal(g, signal.directions(row)), context);
         EdgeContinuation edges = new EdgeContinuation(kSpace.pattern());
         if (edges.isNeeded()) {
-            List<ComplexMatrix> continued = maps.vectors();
+            List<ComplexMatrix> continued = first.vectors();
             edges.apply(continued, signal);
-            project(operator, continued::get, maps, context);
+            solve(operator, first, (g, row) -> PixelOperator.keepSignal(g, continued.get(row)), context);
         }
-        context.progress(0.9);
+        PhaseSmoothing.smooth(first.vectors());
+        context.progress(0.8);
 
-        maps.smoothPhase();
-        return maps.interpolate(context.get(CROP), workers);
+        List<CoarseMaps> sets = new ArrayList<>(List.of(first));
+        while (sets.size() < wanted.orElse(2)) {
+            CoarseMaps next = new CoarseMaps(shape, kSpace.coils());
+            solve(
+                    operator,
+                    next,
+                    (g, row) -> PixelOperator.strongestBeside(
+                            g,
+                            central.orElseThrow().row(row),
+                            sets.stream().map(set -> set.row(row).vectors()).toList()),
+                    context);
+            sets.add(next);
+        }
+        if (wanted.isEmpty()) {
+            Optional<boolean[][]> folded = FoldOver.find(central.orElseThrow(), first, sets.get(1));
+            if (folded.isEmpty()) {
+                return interpolate(List.of(first), context);
+            }
+            sets.get(1).keepOnly(folded.get());
+            context.note(
+                    "the body folds over, so a second set of coil maps is used there; --map-sets 1 turns that off");
+        }
+        return interpolate(sets, context);
     }
 
-    /** Sets each row of the maps to f(G) u. */
-    private static void project(
-            PixelOperator operator, IntFunction<ComplexMatrix> u, CoarseMaps maps, Context context) {
+    private static Sensitivities interpolate(List<CoarseMaps> sets, Context context) {
+        CoarseMaps first = sets.get(0);
+        double largest = first.largestEigenvalue();
+        double crop = context.get(CROP);
+        List<CoilMaps> maps = new ArrayList<>(List.of(first.interpolate(crop * largest, List.of(), context.workers())));
+        for (CoarseMaps further : sets.subList(1, sets.size())) {
+            PhaseSmoothing.grow(further.vectors());
+            maps.add(further.interpolate(Math.max(crop, FURTHER_CROP) * largest, maps, context.workers()));
+        }
+        return Sensitivities.of(maps);
+    }
+
+    /** Sets each row of the maps from G along that row, and the row's number. */
+    private static void solve(
+            PixelOperator operator,
+            CoarseMaps maps,
+            BiFunction<ComplexMatrix, Integer, Solution> solver,
+            Context context) {
         ComplexMatrix waves = operator.waves(maps.across());
         context.workers().forEach(maps.down().count(), (row, worker) -> {
             context.checkCancelled();
             ComplexMatrix g = operator.along(maps.down().angle(row), waves);
-            maps.setRow(row, PixelOperator.keepSignal(g, u.apply(row)));
+            maps.setRow(row, solver.apply(g, row));
         });
     }
 }

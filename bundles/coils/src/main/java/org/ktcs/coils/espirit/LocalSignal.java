@@ -5,7 +5,6 @@ import java.util.List;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.numerics.Matrices;
-import org.ktcs.numerics.Rows;
 
 /**
  * The dominant direction of the time-averaged coil images around each node (Walsh et al. 2000, Magn Reson Med 43:682),
@@ -24,26 +23,17 @@ final class LocalSignal {
         this.images = images;
         this.down = down;
         this.across = across;
-        ComplexMatrix left = taperedWaves(down, region.centreRow(), region.rows());
-        ComplexMatrix transposed = new ComplexMatrix(left.columns(), left.rows());
-        Matrices.transpose(left.re(), 1, transposed.re());
-        Matrices.transpose(left.im(), 1, transposed.im());
+        ComplexMatrix left = Columns.transposed(taperedWaves(down, region.centreRow(), region.rows()));
         ComplexMatrix right = taperedWaves(across, region.centreColumn(), region.columns());
         for (int coil = 0; coil < region.coils(); coil++) {
-            blurred.add(Matrices.product(transposed, Matrices.product(region.coil(coil), right)));
+            blurred.add(Matrices.product(left, Matrices.product(region.coil(coil), right)));
         }
     }
 
     // A triangular window blurs with a kernel that is nowhere negative, so it makes no false changes of sign.
     private static ComplexMatrix taperedWaves(Nodes nodes, int centre, int frequencies) {
-        ComplexMatrix waves = nodes.waves(-centre, frequencies);
         int reach = Math.min(centre + 1, frequencies - centre);
-        for (int k = 0; k < frequencies; k++) {
-            float weight = Math.max(0, 1 - (float) Math.abs(k - centre) / reach);
-            Rows.scale(waves.re()[k], weight, waves.re()[k]);
-            Rows.scale(waves.im()[k], weight, waves.im()[k]);
-        }
-        return waves;
+        return nodes.waves(-centre, frequencies, k -> Math.max(0, 1 - (float) Math.abs(k) / reach));
     }
 
     /** The directions along one row of nodes: a row for each coil, and a column for each node. */

@@ -1,6 +1,7 @@
 package org.ktcs.coils.espirit;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.ktcs.api.data.ComplexMatrix;
 
 /** The pixels along one axis at which maps are computed: evenly spread, with the first and the last among them. */
@@ -40,13 +41,15 @@ final class Nodes {
         return 2 * Math.PI * (positions[node] - centre) / pixels;
     }
 
-    /** exp(i k angle), with a row for each of some frequencies k and a column for each node. */
-    ComplexMatrix waves(int firstFrequency, int frequencies) {
+    /** weight(k) exp(i k angle), with a row for each of some frequencies k and a column for each node. */
+    ComplexMatrix waves(int firstFrequency, int frequencies, IntToDoubleFunction weight) {
         ComplexMatrix waves = new ComplexMatrix(frequencies, count());
-        for (int k = 0; k < frequencies; k++) {
+        for (int row = 0; row < frequencies; row++) {
+            int k = firstFrequency + row;
+            float size = (float) weight.applyAsDouble(k);
             for (int node = 0; node < count(); node++) {
-                waves.re()[k][node] = (float) Math.cos((firstFrequency + k) * angle(node));
-                waves.im()[k][node] = (float) Math.sin((firstFrequency + k) * angle(node));
+                waves.re()[row][node] = size * (float) Math.cos(k * angle(node));
+                waves.im()[row][node] = size * (float) Math.sin(k * angle(node));
             }
         }
         return waves;

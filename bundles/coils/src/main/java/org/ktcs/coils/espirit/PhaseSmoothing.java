@@ -48,6 +48,19 @@ final class PhaseSmoothing {
         }
     }
 
+    /** The same for phases that start at random, where sweeps alone leave whirls: each node first follows those before it. */
+    static void grow(List<ComplexMatrix> vectors) {
+        PhaseSmoothing growth = new PhaseSmoothing(vectors);
+        growth.phases.clear();
+        for (int y = 1; y <= growth.rows; y++) {
+            growth.relax(y);
+        }
+        for (int y = 0; y < growth.rows; y++) {
+            growth.turn(vectors.get(y), y + 1);
+        }
+        smooth(vectors);
+    }
+
     private static void link(ComplexMatrix s, ComplexMatrix other, int shift, float[] re, float[] im) {
         for (int coil = 0; coil < s.rows(); coil++) {
             float[] a = s.re()[coil];
@@ -74,6 +87,8 @@ final class PhaseSmoothing {
             if (length > 0) {
                 phases.re()[y][x] = sum[0] / length;
                 phases.im()[y][x] = sum[1] / length;
+            } else if (phases.magnitude(y, x) == 0) {
+                phases.re()[y][x] = 1;
             }
         }
     }

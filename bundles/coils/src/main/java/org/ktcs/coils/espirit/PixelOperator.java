@@ -1,5 +1,6 @@
 package org.ktcs.coils.espirit;
 
+import java.util.List;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
@@ -11,6 +12,8 @@ import org.ktcs.numerics.Rows;
 final class PixelOperator {
     /** The filter is f = 1 - (1 - g^POWER)^2, which is 0.99 at g = 0.98 and 0.03 at g = 0.5. */
     private static final int POWER = 6;
+
+    private static final int POWER_STEPS = 12;
 
     private final int coils;
     private final int height;
@@ -62,7 +65,7 @@ final class PixelOperator {
 
     /** What {@link #along} needs to know of the nodes in a row. */
     ComplexMatrix waves(Nodes across) {
-        return across.waves(1 - width, lagsAcross());
+        return across.waves(1 - width, lagsAcross(), k -> 1);
     }
 
     /** G along one row of nodes: a row for each pair of coils, and a column for each node. */
@@ -86,6 +89,19 @@ final class PixelOperator {
         ComplexMatrix s = power(g, u, POWER);
         Matrices.mix(s, 2, s, -1, power(g, s, POWER));
         Columns.normalise(s);
+        return new Solution(s, Columns.dots(s, power(g, s, 1)));
+    }
+
+    /** At each node of a row, the leading eigenvector of G among those at right angles to some others, by power steps from u. */
+    static Solution strongestBeside(ComplexMatrix g, ComplexMatrix u, List<ComplexMatrix> others) {
+        ComplexMatrix s = u.copy();
+        Columns.orthonormalise(s, others);
+        for (int step = 0; step < POWER_STEPS; step++) {
+            s = power(g, s, 1);
+            Columns.orthonormalise(s, others);
+        }
+        // Again, as rounding is all that the first pass leaves where G has nothing more.
+        Columns.orthonormalise(s, others);
         return new Solution(s, Columns.dots(s, power(g, s, 1)));
     }
 

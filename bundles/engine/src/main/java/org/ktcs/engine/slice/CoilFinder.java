@@ -41,6 +41,9 @@ record CoilFinder(Host host, Units units, float unit) {
         Sensitivity seen = given.isPresent()
                 ? Sensitivity.normalised(mixing.mix(given.get()), mapsUnit, workers)
                 : estimate(slice, mixing, real);
+        if (samples.coils() > 1) {
+            host.usage().chose("map-sets", Integer.toString(seen.maps().sets()));
+        }
         OptionalDouble noise = mixing.virtual().noise();
         noise = noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() / unit) : noise;
         return new Coils.Found(new Coils(Optional.of(mixing.virtual()), seen, noise), mixing.mixed());

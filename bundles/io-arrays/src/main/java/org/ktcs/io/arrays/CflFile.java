@@ -10,9 +10,6 @@ import org.ktcs.io.arrays.spi.Variable;
 
 /** Opens a BART array. */
 final class CflFile {
-    private static final int MAP_SETS = 4;
-    private static final int MOST_MAP_SETS = 8;
-
     private CflFile() {}
 
     /** Whether a path has one of the two endings, or is the bare base name of such a file. */
@@ -40,13 +37,7 @@ final class CflFile {
         if (needed > 0 && needed < values.length()) {
             throw Sizes.wrongLength(source, "an array", (long) needed, values.length());
         }
-        long[] sizes = header.sizes().clone();
-        List<String> warnings = List.of();
-        if (role == Role.MAPS && sizes[MAP_SETS] > 1 && sizes[MAP_SETS] <= MOST_MAP_SETS) {
-            warnings = List.of(source + ": using the first of " + sizes[MAP_SETS] + " sets of maps");
-            sizes[MAP_SETS] = 1;
-        }
-        Variable array = new Variable("", Variable.reversed(sizes), true, true, values);
-        return new ArrayFile(source, Dialect.BART, List.of(array), List.of(), warnings, header.notes());
+        Variable array = new Variable("", Variable.reversed(header.sizes()), true, true, values);
+        return new ArrayFile(source, Dialect.BART, List.of(array), List.of(), List.of(), header.notes());
     }
 }

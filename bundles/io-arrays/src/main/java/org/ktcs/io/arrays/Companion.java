@@ -23,6 +23,11 @@ import org.ktcs.io.arrays.spi.Variable;
  * @param kSpace the k-space, if it is an array too
  */
 record Companion(Role role, Layout needed, Optional<Described> kSpace) {
+    /** BART's dimension for sets of maps. Maps have no frames, so the sets are read in their place. */
+    private static final int SETS = 4;
+
+    private static final int MOST_SETS = 8;
+
     /** The one array of a file that has this role. */
     Described in(ArrayFile file) {
         List<Variable> arrays = candidates(file, role, kSpace);
@@ -72,7 +77,11 @@ record Companion(Role role, Layout needed, Optional<Described> kSpace) {
         List<Described> readings = new ArrayList<>();
         for (Axes axes : possibleAxes(file, array)) {
             boolean certain = axes.equals(Dialect.BART_AXES);
-            readings.add(new Described(file, array, axes, certain ? Described.Basis.CERTAIN : Described.Basis.ASSUMED));
+            readings.add(new Described(
+                    file,
+                    array,
+                    hasSets(file, array) ? withSets(axes) : axes,
+                    certain ? Described.Basis.CERTAIN : Described.Basis.ASSUMED));
         }
         for (Described reading : readings) {
             if (fits(reading)) {
@@ -86,6 +95,23 @@ record Companion(Role role, Layout needed, Optional<Described> kSpace) {
         }
         throw new InputException(file.source(array) + ": it is " + file.sizes(array) + ", which cannot be " + role
                 + " for k-space of " + needed + "; give it the axes of the k-space");
+    }
+
+    private boolean hasSets(ArrayFile file, Variable array) {
+        return role == Role.MAPS
+                && file.dialect() == Dialect.BART
+                && array.listedSizes()[SETS] > 1
+                && array.listedSizes()[SETS] <= MOST_SETS;
+    }
+
+    private static Axes withSets(Axes axes) {
+        if (axes.list().get(SETS) != Axis.NONE) {
+            return axes;
+        }
+        List<Axis> list = new ArrayList<>(axes.list());
+        list.replaceAll(axis -> axis == FRAME ? Axis.NONE : axis);
+        list.set(SETS, FRAME);
+        return new Axes(list);
     }
 
     private List<Axes> possibleAxes(ArrayFile file, Variable array) {
@@ -139,8 +165,10 @@ record Companion(Role role, Layout needed, Optional<Described> kSpace) {
         }
         Shape shape = needed.shape();
         boolean pattern = role == Role.PATTERN;
+        boolean framesAreSets = hasSets(reading.file(), reading.array())
+                && reading.axes().list().get(SETS) == FRAME;
         return fits(reading.size(SLICE), needed.slices(), true)
-                && fits(reading.size(FRAME), pattern ? shape.frames() : 1, true)
+                && (framesAreSets || fits(reading.size(FRAME), pattern ? shape.frames() : 1, true))
                 && fits(reading.size(COIL), needed.coils(), pattern)
                 && fits(reading.size(Axis.ROW), shape.rows(), pattern)
                 && fits(reading.size(Axis.COLUMN), shape.columns(), pattern);

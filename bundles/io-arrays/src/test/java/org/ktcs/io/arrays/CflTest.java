@@ -22,6 +22,7 @@ import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.CoilMapReader;
@@ -92,21 +93,18 @@ class CflTest {
     }
 
     @Test
-    void takesTheFirstOfBartsTwoSetsOfMaps() throws IOException {
-        Ran.peer("bart", "phantom", "-x", 24, "-s", 2, "-k", folder.resolve("k"))
-                .succeeded();
-        Ran.peer("bart", "ecalib", folder.resolve("k"), folder.resolve("two")).succeeded();
-        Ran.peer("bart", "slice", 4, 0, folder.resolve("two"), folder.resolve("one"))
-                .succeeded();
-
-        try (Archive<RawSeries> raw = reader.open(folder.resolve("k"), Optional.empty());
-                Archive<CoilMapReader.Maps> two =
-                        reader.openMaps(folder.resolve("two"), raw.series().get(0));
-                Archive<CoilMapReader.Maps> one =
-                        reader.openMaps(folder.resolve("one"), raw.series().get(0))) {
-            assertThat(two.warnings()).singleElement().asString().contains("first of 2");
-            assertThat(two.series().get(0).read(0).map(1).re())
-                    .isDeepEqualTo(one.series().get(0).read(0).map(1).re());
+    void readsBartsTwoSetsOfMapsForEachSlice() throws IOException {
+        Path k = Fixtures.cfl(folder, "k", "2 1 1 2 1 1 1 1 1 1 1 1 1 2", 1, 2, 3, 4, 5, 6, 7, 8);
+        Path stored = Fixtures.cfl(
+                folder, "maps", "2 1 1 2 2 1 1 1 1 1 1 1 1 2", 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+        try (Archive<RawSeries> raw = reader.open(k, Optional.empty());
+                Archive<CoilMapReader.Maps> maps =
+                        reader.openMaps(stored, raw.series().get(0))) {
+            assertThat(maps.warnings()).isEmpty();
+            Sensitivities second = maps.series().get(0).readSets(1);
+            assertThat(second.sets()).isEqualTo(2);
+            assertThat(second.set(1).map(0).re()[0]).containsExactly(12, 13);
+            assertThat(maps.series().get(0).read(1).map(1).re()).isDeepEqualTo(new float[][] {{10, 11}});
         }
     }
 
