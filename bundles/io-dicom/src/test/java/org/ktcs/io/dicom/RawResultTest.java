@@ -116,9 +116,10 @@ class RawResultTest {
         }
     }
 
-    @Test
-    void anArrayThatHasBeenDicomNoLongerTellsThePhaseDirection() throws IOException {
-        Map<String, String> made = Map.of("command", "recon", "converted.axes", "dicom");
+    @ParameterizedTest
+    @CsvSource({"converted.axes, dicom", "trajectory, radial"})
+    void anArrayThatHasBeenDicomOrAScanOffTheGridTellsNoPhaseDirection(String key, String value) throws IOException {
+        Map<String, String> made = Map.of("command", "recon", key, value);
         ImageSeries given = stack(vector("1 0 0"), vector("0 1 0"), made, Exam.UNKNOWN, 1, 1, 0);
         for (Path file : Written.both(given, folder, WriteOptions.DEFAULT).files()) {
             assertThat(Tools.dump(file)).doesNotContain("InPlanePhaseEncodingDirection");

@@ -81,9 +81,11 @@ final class View {
         return fromRawData ? turn(slice).apply(frame) : frame;
     }
 
-    /** InPlanePhaseEncodingDirection, or empty text. In a reconstruction, phase is encoded down the columns. */
+    /** InPlanePhaseEncodingDirection, or empty text. On the grid, phase is encoded down the columns; off it, nowhere. */
     String phaseEncoding(int slice) {
-        if (!fromRawData || fact(given, "converted.axes").equals("dicom")) {
+        if (!fromRawData
+                || fact(given, "converted.axes").equals("dicom")
+                || !fact(given, "trajectory").isEmpty()) {
             return "";
         }
         return turn(slice).transposes() ? "ROW" : "COL";
