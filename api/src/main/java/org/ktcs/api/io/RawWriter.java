@@ -3,8 +3,11 @@ package org.ktcs.api.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.ktcs.api.InputException;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -18,6 +21,23 @@ public interface RawWriter extends Plugin {
      * @param info the size, slices and provenance to record
      */
     Sink create(Path folder, SeriesInfo info, int coils) throws IOException;
+
+    /**
+     * The same for a scan off the grid, with a file named {@code trajectory} in the place of {@code pattern}.
+     *
+     * @param trajectory that of every slice
+     * @throws InputException if the format cannot hold it, as this one says
+     */
+    default TrajectorySink create(Path folder, SeriesInfo info, int coils, Trajectory trajectory) throws IOException {
+        throw new InputException("this writer takes only k-space on the grid; choose another --sampling");
+    }
+
+    /** A {@link Sink} for samples off the grid. */
+    @ConsumerType
+    interface TrajectorySink extends Closeable {
+        /** Writes the next slice, and keeps nothing of it. */
+        void write(Samples samples, CoilMaps maps) throws IOException;
+    }
 
     /** Takes each of the series' slices in order, and is then closed. */
     @ConsumerType

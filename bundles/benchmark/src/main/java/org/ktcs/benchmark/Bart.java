@@ -74,7 +74,8 @@ record Bart(Path program, List<String> chosen) {
     ProcessBuilder command(String setting, Scan scan, String name) {
         List<String> words = new ArrayList<>(List.of(program.toString(), "pics", "-w", "1"));
         Stream.of(setting.split("\\s+", -1)).filter(word -> !word.isEmpty()).forEach(words::add);
-        words.addAll(List.of("-p", "pattern", "kspace", "maps", name));
+        words.addAll(scan.isOffGrid() ? List.of("-t", "trajectory") : List.of("-p", "pattern"));
+        words.addAll(List.of("kspace", "maps", name));
         ProcessBuilder builder = new ProcessBuilder(words);
         builder.environment()
                 .put("OMP_NUM_THREADS", Integer.toString(scan.options().threads()));

@@ -97,19 +97,18 @@ final class Bench {
             ImageSeries series =
                     ImageSeries.of(SeriesInfo.bare(truth.shape(), slices), Collections.nCopies(slices, truth));
             job.run(Task.UNDERSAMPLE, Input.of(series), Optional.of(folder));
-            return new Scan(folder, truth, scanning, job.undersample(truth).real());
+            return new Scan(folder, truth, scanning, job.scan(truth).real());
         }
     }
 
     /** Runs {@code ktcs recon} on a scan, with the scan's threads. */
     Measurement runKtcs(Scan scan) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher, "recon", "kspace.cfl", "-o", "ktcs.cfl"));
-        command.addAll(List.of(
-                "--pattern",
-                "pattern.cfl",
-                "--threads",
-                Integer.toString(scan.options().threads())));
-        command.addAll(scan.options().coils() > 1 ? List.of("--maps", "maps.cfl") : List.of());
+        command.addAll(
+                scan.isOffGrid() ? List.of("--trajectory", "trajectory.cfl") : List.of("--pattern", "pattern.cfl"));
+        command.addAll(List.of("--threads", Integer.toString(scan.options().threads())));
+        // Off the grid, the maps also give the images' size.
+        command.addAll(scan.options().coils() > 1 || scan.isOffGrid() ? List.of("--maps", "maps.cfl") : List.of());
         command.addAll(scan.real() ? List.of("--real") : List.of());
         command.addAll(solverArguments);
         for (Path plugins : call.pluginFolders()) {

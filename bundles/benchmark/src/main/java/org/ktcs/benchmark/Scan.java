@@ -2,6 +2,7 @@ package org.ktcs.benchmark;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ktcs.api.data.Cine;
 import org.ktcs.engine.JobOptions;
@@ -21,6 +22,11 @@ record Scan(Path folder, Cine truth, JobOptions options, boolean real) {
                 + (options.coils() == 1 ? "1 coil" : options.coils() + " simulated coils") + ", noise "
                 + plain(options.noise()) + ", seed " + options.seed() + ", " + options.threads()
                 + (options.threads() == 1 ? " thread" : " threads");
+    }
+
+    /** Whether it has a {@code trajectory} in the place of the pattern. */
+    boolean isOffGrid() {
+        return Files.exists(folder.resolve("trajectory.cfl"));
     }
 
     /** A number with up to six digits and no exponent. */

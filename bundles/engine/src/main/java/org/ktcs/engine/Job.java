@@ -56,9 +56,15 @@ public interface Job extends AutoCloseable {
      *
      * @param truth shared with the result, and not changed
      */
+    SimulatedSlice scan(Cine truth);
+
+    /** The same for a sampling on the grid. It refuses any other. */
     Simulation undersample(Cine truth);
 
     /** Reconstructs a simulated scan, perhaps another job's, in the truth's scale. The simulation is not changed. */
+    Reconstruction reconstruct(SimulatedSlice simulation);
+
+    /** The same on the grid. */
     Reconstruction reconstruct(Simulation simulation);
 
     /**
@@ -72,9 +78,15 @@ public interface Job extends AutoCloseable {
     Score score(Cine truth, Cine image);
 
     /** Scores zero filling and the time average, which any solver should beat. */
+    Baselines baselines(SimulatedSlice simulation);
+
+    /** The same on the grid. */
     Baselines baselines(Simulation simulation);
 
     /** The frozen video whose score {@link #baselines} gives. Its frames share one image. */
+    Cine timeAverage(SimulatedSlice simulation);
+
+    /** The same on the grid. */
     Cine timeAverage(Simulation simulation);
 
     /** What provenance records as the input's hash where this video is the only slice. */

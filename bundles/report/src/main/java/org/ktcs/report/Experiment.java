@@ -3,6 +3,7 @@ package org.ktcs.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +16,11 @@ import java.util.function.Consumer;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
-import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.engine.Engine;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Monitor;
-import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.Task;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
@@ -37,8 +37,8 @@ final class Experiment {
     private final Set<Method> warm = new HashSet<>();
     private final Map<String, SortedMap<Integer, Double>> snrByOrder = new LinkedHashMap<>();
     private final List<String> remarks = new ArrayList<>();
+    private final Set<Coverage.Kind> kinds = EnumSet.noneOf(Coverage.Kind.class);
     private boolean real = true;
-    private boolean wholeLines = true;
 
     Experiment(Engine engine, Plan plan, List<Subject> subjects, Monitor monitor) {
         this.engine = engine;
@@ -72,37 +72,37 @@ final class Experiment {
             }
         }
         trials.sort(Comparator.comparingInt(trial -> subjects.indexOf(trial.subject())));
-        return new Results(plan, subjects, pictured, trials, gallery, snrByOrder, limit, remarks, real, wholeLines);
+        return new Results(plan, subjects, pictured, trials, gallery, snrByOrder, limit, remarks, real, kinds);
     }
 
     private void scan(Subject subject, Cine truth, Scan scan, Optional<Gallery> gallery) {
         try (Job scanner = engine.job(scan.options(), progress)) {
             Consumer<String> failAll = why -> plan.methods()
                     .forEach(method -> trials.add(new Trial(subject, scan, method, Optional.empty(), why)));
-            Optional<Simulation> made = Runner.attempt(() -> undersample(scanner, truth), failAll);
+            Optional<SimulatedSlice> made = Runner.attempt(() -> undersample(scanner, truth), failAll);
             if (made.isEmpty()) {
                 return;
             }
-            SamplingPattern pattern = made.get().kSpace().pattern();
+            Coverage coverage = Coverage.of(made.get().samples());
             real &= made.get().real();
-            wholeLines &= pattern.isWholeLines();
+            kinds.add(coverage.kind());
             Runner runner = new Runner(engine, scanner, made.get(), progress);
             List<Gallery.MethodPictures> pictures = new ArrayList<>();
             for (Method method : plan.methods()) {
                 Optional<Reconstruction> result = trial(subject, scan, method, runner);
                 gallery.ifPresent(held -> pictures.add(held.picture(result)));
             }
-            gallery.ifPresent(held -> held.add(scan, pattern, pictures));
+            gallery.ifPresent(held -> held.add(scan, coverage, pictures));
             if (gallery.isPresent() && scan.equals(plan.scans().get(0))) {
                 plan.methods().forEach(method -> sweep(method, runner));
             }
         }
     }
 
-    private static Simulation undersample(Job scanner, Cine truth) {
+    private static SimulatedSlice undersample(Job scanner, Cine truth) {
         // Settled for sampling alone, so that no solver's fault or parameter can touch the scan.
         scanner.validate(Task.UNDERSAMPLE);
-        return scanner.undersample(truth);
+        return scanner.scan(truth);
     }
 
     private Optional<Reconstruction> trial(Subject subject, Scan scan, Method method, Runner runner) {

@@ -14,7 +14,6 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
-import org.ktcs.commands.Text;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.report.Plan.Scan;
 
@@ -78,10 +77,9 @@ final class Gallery {
                 result.flatMap(Reconstruction::system).map(this::system).orElse(null));
     }
 
-    void add(Scan scan, SamplingPattern pattern, List<MethodPictures> methods) {
+    void add(Scan scan, Coverage coverage, List<MethodPictures> methods) {
+        SamplingPattern pattern = coverage.pattern();
         Shape shape = pattern.shape();
-        String summary = Text.count(pattern.sampleCount() / shape.frames(), "sample") + " a frame, "
-                + pattern.commonLocations().length + " of them in every frame";
         int[] visits = pattern.visits();
         int mostVisits = Arrays.stream(visits).max().orElseThrow();
         String frames = Film.encode(view.frames(), t -> counts(shape, mask(pattern, t), 1));
@@ -91,7 +89,7 @@ final class Gallery {
                 + methods.stream().mapToLong(MethodPictures::length).sum();
         if (characters + length <= MOST_BYTES / 3 * 4) {
             characters += length;
-            scans.put(scan, new ScanPictures(summary, frames, often, methods));
+            scans.put(scan, new ScanPictures(coverage.summary(), frames, often, methods));
         }
     }
 

@@ -2,6 +2,7 @@ package org.ktcs.report;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.commands.Text;
 import org.ktcs.engine.JobOptions;
@@ -53,16 +54,26 @@ final class Prose {
                                 + " estimated. --coils simulates some."
                         : "The " + options.coils() + " coils, in place of the paper's one coil, are simulated, and the"
                                 + " solvers are given their true maps. With a scanner the maps must be estimated.",
-                results.wholeLines()
-                        ? "Whole readout lines are measured, as by a scanner, and not by the paper's point sampling."
-                                + " But each frame is taken in an instant, and no jump in k-space causes eddy currents."
-                        : "Point sampling picks single points of k-space, as the paper does. A 2D scanner reads whole"
-                                + " lines, which is harder at the same acceleration. --sampling lines simulates that.",
+                results.kinds().stream().map(Prose::limitOf).collect(Collectors.joining(" ")),
                 options.noise() > 0
                         ? "The added noise is white, and alike and independent in all coils."
                         : "No noise is added to the samples. --noise adds some.",
                 "The truth is itself a reconstruction or a phantom. Its own noise counts as signal, and any smoothing or"
                         + " lossy compression in its past flatters every solver.");
+    }
+
+    private static String limitOf(Coverage.Kind kind) {
+        return switch (kind) {
+            case POINTS ->
+                "Point sampling picks single points of k-space, as the paper does. A 2D scanner reads whole"
+                        + " lines, which is harder at the same acceleration. --sampling lines simulates that.";
+            case LINES ->
+                "Whole readout lines are measured, as by a scanner, and not by the paper's point sampling."
+                        + " But each frame is taken in an instant, and no jump in k-space causes eddy currents.";
+            case TRAJECTORY ->
+                "Spokes and arms lie exactly where they should, and each frame is taken in an instant. A"
+                        + " scanner adds gradient delays, blur off resonance, and streaks from tissue beyond the images.";
+        };
     }
 
     /** The conditions of the timing, and what the input and the plug-ins had to say. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ktcs.report.Plan.Method;
@@ -19,7 +20,7 @@ import org.ktcs.report.Trial.Measured;
  * @param snrByOrder for each method with an order, by label, its SNR at each order on the first scan
  * @param remarks what went wrong outside the trials
  * @param real whether the solvers were told that the images are real
- * @param wholeLines whether every pattern was of whole readout lines
+ * @param kinds what the scans measured at a time
  */
 record Results(
         Plan plan,
@@ -31,7 +32,7 @@ record Results(
         LowRankLimit limit,
         List<String> remarks,
         boolean real,
-        boolean wholeLines) {
+        Set<Coverage.Kind> kinds) {
     /** A figure's mean over the slices, or empty if the method failed on any of them. It is NaN where undefined. */
     OptionalDouble mean(Metric metric, Scan scan, Method method) {
         List<Optional<Measured>> runs = cell(scan, method).map(Trial::measured).toList();

@@ -12,7 +12,7 @@ import org.ktcs.engine.Engine;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Score;
-import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.SliceOutcome.Fit;
 import org.ktcs.report.Trial.Measured;
 
@@ -23,7 +23,7 @@ final class Runner {
 
     private final Engine engine;
     private final Job scanner;
-    private final Simulation simulation;
+    private final SimulatedSlice simulation;
     private final Progress progress;
     private final Map<String, String> scanFacts;
 
@@ -35,7 +35,7 @@ final class Runner {
     record Run(Reconstruction result, Measured measured) {}
 
     /** Takes the job that made the simulation. */
-    Runner(Engine engine, Job scanner, Simulation simulation, Progress progress) {
+    Runner(Engine engine, Job scanner, SimulatedSlice simulation, Progress progress) {
         this.engine = engine;
         this.scanner = scanner;
         this.simulation = simulation;
@@ -76,7 +76,7 @@ final class Runner {
         if (!job.equals(scanner)) {
             job.provenance().entries().forEach(made::putIfAbsent);
         }
-        double acceleration = simulation.kSpace().pattern().acceleration();
+        double acceleration = simulation.samples().acceleration();
         return new Run(
                 result,
                 new Measured(

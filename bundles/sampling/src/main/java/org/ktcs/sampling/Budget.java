@@ -19,21 +19,31 @@ record Budget(int count, int common) {
      * @param wantedCommon the user's choice, or empty for {@code usualCommon} but at most half of the count
      */
     static Budget of(int available, String unit, double acceleration, Optional<Integer> wantedCommon, int usualCommon) {
+        int count = count(available, unit, acceleration);
+        int common = wantedCommon.orElse(Math.min(usualCommon, count / 2));
+        if (common > count) {
+            throw new InputException(rate(acceleration) + " leaves a frame " + count + " " + unit
+                    + ", fewer than common=" + common + "; lower one of the two");
+        }
+        return new Budget(count, common);
+    }
+
+    /** A full frame's points, lines or spokes over the acceleration, rounded, if that leaves any. */
+    static int count(double available, String unit, double acceleration) {
         if (!Double.isFinite(acceleration) || acceleration < 1) {
             throw new InputException("the acceleration must be a number of 1 or more, not " + acceleration);
         }
         int count = (int) Math.round(available / acceleration);
-        String rate = "an acceleration of "
-                + BigDecimal.valueOf(acceleration).stripTrailingZeros().toPlainString();
         if (count == 0) {
-            throw new InputException(
-                    rate + " leaves none of a frame's " + available + " " + unit + "; use " + available + " or less");
+            long whole = Math.round(available);
+            throw new InputException(rate(acceleration) + " leaves none of a frame's " + whole + " " + unit + "; use "
+                    + whole + " or less");
         }
-        int common = wantedCommon.orElse(Math.min(usualCommon, count / 2));
-        if (common > count) {
-            throw new InputException(rate + " leaves a frame " + count + " " + unit + ", fewer than common=" + common
-                    + "; lower one of the two");
-        }
-        return new Budget(count, common);
+        return count;
+    }
+
+    private static String rate(double acceleration) {
+        return "an acceleration of "
+                + BigDecimal.valueOf(acceleration).stripTrailingZeros().toPlainString();
     }
 }

@@ -14,7 +14,7 @@ import org.ktcs.api.algorithm.SamplingStrategy;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 
-/** What every sampling strategy must do. Extend it, and return yours from {@link #strategy()}. */
+/** What every sampling strategy on the grid must do; {@link TrajectoryContract} is for those off it. Extend it, and return yours from {@link #strategy()}. */
 public abstract class SamplingContract {
     private static final Shape USUAL = new Shape(12, 48, 40);
     private static final List<Shape> SHAPES = List.of(USUAL, new Shape(5, 33, 27), new Shape(1, 16, 21));

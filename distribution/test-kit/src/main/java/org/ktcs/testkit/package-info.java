@@ -1,6 +1,6 @@
 /** Contract tests and fixtures for plug-ins. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.ktcs.testkit;
 

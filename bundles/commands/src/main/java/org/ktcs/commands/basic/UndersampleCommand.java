@@ -39,7 +39,7 @@ public final class UndersampleCommand implements Command {
                 paramLabel = "DIR",
                 required = true,
                 description =
-                        "The folder for kspace, pattern, maps and truth (.cfl), and the order of the samples (.csv).")
+                        "The folder for kspace, pattern or trajectory, maps and truth (.cfl), and the order of the samples (.csv).")
         private Path output;
 
         @Mixin

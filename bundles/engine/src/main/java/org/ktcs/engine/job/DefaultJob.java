@@ -10,7 +10,7 @@ import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
-import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageReader;
@@ -25,6 +25,7 @@ import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.Outcome;
 import org.ktcs.engine.Score;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.Simulation;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.settings.Host;
@@ -116,6 +117,15 @@ final class DefaultJob implements Job {
 
     @Override
     public Simulation undersample(Cine truth) {
+        return scan(truth)
+                .onGrid()
+                .orElseThrow(() ->
+                        new InputException("the sampling '" + host.options().sampling()
+                                + "' lies off the grid, and this command needs one on it; choose another"));
+    }
+
+    @Override
+    public SimulatedSlice scan(Cine truth) {
         // Settings may be meant for the solver too.
         boolean solves = host.plugins()
                 .catalogue()
@@ -124,20 +134,25 @@ final class DefaultJob implements Job {
         begin(solves ? Task.SIMULATE : Task.UNDERSAMPLE);
         SeriesWork.requireFinite(host, truth, IN_MEMORY);
         ScanSimulator simulator = new ScanSimulator(host);
-        return simulator.scan(truth, simulator.pattern(truth.shape()), 0);
+        return simulator.scan(truth, simulator.places(truth.shape()), 0);
     }
 
     @Override
     public Reconstruction reconstruct(Simulation simulation) {
+        return reconstruct(SimulatedSlice.of(simulation));
+    }
+
+    @Override
+    public Reconstruction reconstruct(SimulatedSlice simulation) {
         begin(Task.of(host.options()));
-        requireRoom(simulation.kSpace());
+        requireRoom(simulation.samples());
         return SimulatedScan.reconstruct(host, simulation, IN_MEMORY);
     }
 
     @Override
     public Reconstruction reconstruct(RawSlice slice, Optional<CoilMaps> maps) {
         begin(Task.RECON);
-        requireRoom(slice.kSpace());
+        requireRoom(Samples.of(slice.kSpace()));
         Optional<CoilMaps> copy = maps.map(
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
         return PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY)
@@ -150,9 +165,12 @@ final class DefaultJob implements Job {
         host.usage().nextSlice();
     }
 
-    private void requireRoom(KSpace samples) {
-        double bytes = Memory.toReconstruct(host, samples.shape(), samples.coils(), (double)
-                samples.pattern().sampleCount());
+    private void requireRoom(Samples samples) {
+        double count = (double) samples.count();
+        double bytes = Memory.toReconstruct(host, samples.shape(), samples.coils(), count)
+                + (samples.trajectory().isPresent()
+                        ? Memory.offGrid(host, samples.shape(), samples.coils(), count)
+                        : 0);
         Memory.require(bytes, heap, "a slice of " + samples.shape());
         host.progress().begin(host.options().solver(), 0, 1);
     }
@@ -164,11 +182,21 @@ final class DefaultJob implements Job {
 
     @Override
     public Baselines baselines(Simulation simulation) {
+        return baselines(SimulatedSlice.of(simulation));
+    }
+
+    @Override
+    public Baselines baselines(SimulatedSlice simulation) {
         return Scoring.baselines(simulation, host.workers());
     }
 
     @Override
     public Cine timeAverage(Simulation simulation) {
+        return timeAverage(SimulatedSlice.of(simulation));
+    }
+
+    @Override
+    public Cine timeAverage(SimulatedSlice simulation) {
         return Scoring.timeAverage(simulation, host.workers());
     }
 

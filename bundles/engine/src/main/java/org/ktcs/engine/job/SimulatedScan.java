@@ -7,26 +7,28 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
-import org.ktcs.api.data.Samples;
-import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.engine.Baselines;
 import org.ktcs.engine.Score;
-import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
+import org.ktcs.engine.slice.Places;
 import org.ktcs.engine.slice.PreparedSlice;
 import org.ktcs.engine.slice.ScanSimulator;
 import org.ktcs.engine.slice.Scoring;
 
 /** Undersamples images, reconstructs them, and scores the result. */
 final class SimulatedScan extends SeriesWork {
+    // Samples along a readout: 2 across the images' longer side, which is at most pi / 2 times their mean width.
+    private static final double PER_CYCLE = Math.PI;
+
     private final ImageSeries series;
     private final ScanSimulator simulator;
-    private @Nullable SamplingPattern pattern;
+    private @Nullable Places places;
 
     SimulatedScan(Host host, Chosen chosen, String input, ImageSeries series) {
         super(host, chosen, input);
@@ -35,17 +37,17 @@ final class SimulatedScan extends SeriesWork {
     }
 
     /** Reconstructs a simulated scan with its true maps, from a copy of it. */
-    static Reconstruction reconstruct(Host host, Simulation scan, String where) {
+    static Reconstruction reconstruct(Host host, SimulatedSlice scan, String where) {
         CoilMaps maps = new CoilMaps(new Cine(Levels.images(scan.maps())).copy().frames());
-        PreparedSlice prepared =
-                PreparedSlice.simulated(host, Samples.of(scan.kSpace().copy()), maps, scan.real(), where);
+        PreparedSlice prepared = PreparedSlice.simulated(host, scan.samples().copy(), maps, scan.real(), where);
         return prepared.solve(scan.truth().shape());
     }
 
     double bytesToUndersample() {
-        return Memory.toUndersample(chosen.info().shape(), host.options().coils(), samples());
+        return Memory.toUndersample(chosen.info().shape(), host.options().coils(), samples()) + bytesOffGrid();
     }
 
+    // The simulation's operator is gone before the solver's is made, so that room counts once.
     @Override
     double bytesNeeded() {
         return bytesToUndersample()
@@ -53,17 +55,28 @@ final class SimulatedScan extends SeriesWork {
                         host, chosen.info().shape(), host.options().coils(), samples());
     }
 
-    // Rounding to whole lines may add one to each frame.
-    private double samples() {
-        Shape shape = chosen.info().shape();
-        return shape.frames() * Math.min(shape.pixels(), shape.pixels() / simulator.acceleration() + shape.columns());
+    private double bytesOffGrid() {
+        return simulator.isOffGrid()
+                ? Memory.offGrid(host, chosen.info().shape(), host.options().coils(), samples())
+                : 0;
     }
 
-    SamplingPattern pattern() {
-        if (pattern == null) {
-            pattern = simulator.pattern(chosen.info().shape());
+    // Rounding to whole lines or readouts may add one to each frame.
+    private double samples() {
+        Shape shape = chosen.info().shape();
+        double share = shape.pixels() / simulator.acceleration();
+        if (simulator.isOffGrid()) {
+            double longer = Math.max(shape.rows(), shape.columns());
+            return shape.frames() * PER_CYCLE * (share + longer);
         }
-        return pattern;
+        return shape.frames() * Math.min(shape.pixels(), share + shape.columns());
+    }
+
+    Places places() {
+        if (places == null) {
+            places = simulator.places(chosen.info().shape());
+        }
+        return places;
     }
 
     Cine truth(int slice) throws IOException {
@@ -85,19 +98,19 @@ final class SimulatedScan extends SeriesWork {
         };
     }
 
-    Simulation scan(Cine truth, int slice) {
-        return simulator.scan(truth, pattern(), slice);
+    SimulatedSlice scan(Cine truth, int slice) {
+        return simulator.scan(truth, places(), slice);
     }
 
     @Override
     Cine produce(int slice) throws IOException {
-        Simulation scan = scan(truth(slice), slice);
+        SimulatedSlice scan = scan(truth(slice), slice);
         Reconstruction result = reconstruct(host, scan, where(slice));
         Score score = Scoring.score(scan.truth(), result.cine(), host.workers());
         host.progress().checkCancelled();
         Baselines baselines = Scoring.baselines(scan, host.workers());
         outcomes.add(new SliceOutcome(
-                slice + 1, pattern().acceleration(), fitOf(result), Optional.of(score), Optional.of(baselines)));
+                slice + 1, scan.samples().acceleration(), fitOf(result), Optional.of(score), Optional.of(baselines)));
         return result.cine();
     }
 

@@ -10,19 +10,22 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
+import org.ktcs.api.data.CoilMaps;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.RawWriter;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Outcome;
 import org.ktcs.engine.PluginEntry;
-import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.StagedOutput;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.settings.Loaded;
+import org.ktcs.engine.slice.Places;
 
 /** One task on one input: it checks memory and every output, and only then works through the series. */
 final class TaskRun implements Closeable {
@@ -184,7 +187,7 @@ final class TaskRun implements Closeable {
                 host.progress().checkCancelled();
                 store.add(((SimulatedScan) work).truth(slice));
             }
-            ((SimulatedScan) work).pattern();
+            ((SimulatedScan) work).places();
         } else {
             for (int slice : work.chosen.slices()) {
                 beginSlice();
@@ -236,23 +239,37 @@ final class TaskRun implements Closeable {
             throw new UnknownPluginException("no installed plug-in writes k-space as " + RAW_ENDING + " files");
         }
         RawWriter writer = (RawWriter) host.plugins().get(writers.get(0)).plugin();
-        try (RawWriter.Sink sink =
-                writer.create(folder, truths.info(), host.options().coils())) {
-            for (int i = 0; i < work.chosen.slices().size(); i++) {
-                beginSlice();
-                int slice = work.chosen.slices().get(i);
-                Simulation scan = work.scan(truths.read(i), slice);
-                sink.write(scan.kSpace(), scan.maps());
-                work.outcomes.add(new SliceOutcome(
-                        slice + 1,
-                        work.pattern().acceleration(),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Optional.empty()));
+        int coils = host.options().coils();
+        if (work.places() instanceof Places.OffGrid places) {
+            try (RawWriter.TrajectorySink sink = writer.create(folder, truths.info(), coils, places.trajectory())) {
+                writeSlices(work, truths, sink::write);
             }
+            LineOrder.write(places.trajectory(), folder);
+        } else if (work.places() instanceof Places.OnGrid places) {
+            try (RawWriter.Sink sink = writer.create(folder, truths.info(), coils)) {
+                writeSlices(
+                        work,
+                        truths,
+                        (samples, maps) -> sink.write(samples.onGrid().orElseThrow(), maps));
+            }
+            LineOrder.write(places.pattern(), folder);
         }
         to.write(work.asScanned(truths), folder.resolve("truth" + RAW_ENDING));
-        LineOrder.write(work.pattern(), folder);
+    }
+
+    private interface SliceWriter {
+        void write(Samples samples, CoilMaps maps) throws IOException;
+    }
+
+    private void writeSlices(SimulatedScan work, ImageSeries truths, SliceWriter writer) throws IOException {
+        for (int i = 0; i < work.chosen.slices().size(); i++) {
+            beginSlice();
+            int slice = work.chosen.slices().get(i);
+            SimulatedSlice scan = work.scan(truths.read(i), slice);
+            writer.write(scan.samples(), scan.maps());
+            work.outcomes.add(new SliceOutcome(
+                    slice + 1, scan.samples().acceleration(), Optional.empty(), Optional.empty(), Optional.empty()));
+        }
     }
 
     @Override

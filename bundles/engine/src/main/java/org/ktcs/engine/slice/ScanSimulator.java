@@ -3,21 +3,20 @@ package org.ktcs.engine.slice;
 import java.util.SplittableRandom;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.SamplingStrategy;
+import org.ktcs.api.algorithm.TrajectoryStrategy;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
-import org.ktcs.api.data.KSpace;
-import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.engine.JobOptions;
-import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.settings.Host;
-import org.ktcs.numerics.Encoding;
 
 /**
  * Simulates an accelerated scan: samples = pattern x Fourier x maps x phase x truth + noise. Every slice has the same
- * pattern, as on a scanner, and its own noise.
+ * pattern or trajectory, as on a scanner, and its own noise.
  */
 public final class ScanSimulator {
     private final Host host;
@@ -36,21 +35,29 @@ public final class ScanSimulator {
                         new InputException("undersampling needs an acceleration; give --accel, such as --accel 8"));
     }
 
-    /** Draws the pattern for videos of a shape. */
-    public SamplingPattern pattern(Shape shape) {
+    /** Whether the sampling lies off the grid. */
+    public boolean isOffGrid() {
+        return host.plugins().get(SamplingStrategy.class, options.sampling()).plugin() instanceof TrajectoryStrategy;
+    }
+
+    /** Draws the pattern or the trajectory for videos of a shape. */
+    public Places places(Shape shape) {
         double acceleration = acceleration();
         Configured<SamplingStrategy> strategy = host.configured(SamplingStrategy.class, options.sampling(), false);
-        SamplingPattern pattern =
-                host.call(strategy, () -> strategy.plugin().sample(shape, acceleration, strategy.context()));
-        if (!pattern.shape().equals(shape)) {
+        Places places = host.call(
+                strategy,
+                () -> strategy.plugin() instanceof TrajectoryStrategy offGrid
+                        ? new Places.OffGrid(offGrid.trajectory(shape, acceleration, strategy.context()))
+                        : new Places.OnGrid(strategy.plugin().sample(shape, acceleration, strategy.context())));
+        if (!places.shape().equals(shape)) {
             throw new IllegalStateException(
-                    "the sampling '" + strategy.name() + "' returned " + pattern.shape() + " for " + shape);
+                    "the sampling '" + strategy.name() + "' returned " + places.shape() + " for " + shape);
         }
-        return pattern;
+        return places;
     }
 
     /** Scans a slice, whose index picks its noise. */
-    public Simulation scan(Cine truth, SamplingPattern pattern, int slice) {
+    public SimulatedSlice scan(Cine truth, Places places, int slice) {
         Shape shape = truth.shape();
         boolean realTruth = Levels.isReal(truth);
         boolean oneCoil = options.coils() == 1;
@@ -60,12 +67,11 @@ public final class ScanSimulator {
                 ? new CoilMaps(SimulatedCoils.withImagePhase(new Cine(Levels.images(maps)))
                         .frames())
                 : maps;
-        KSpace samples = new KSpace(pattern, options.coils());
-        new Encoding(shape, seen, host.workers()).forward(truth, samples);
+        Samples samples = places.measure(truth, seen, host.workers());
         if (options.noise() > 0) {
             addNoise(samples, options.noise() * Levels.peak(truth), slice);
         }
-        return new Simulation(truth, samples, maps, oneCoil && realTruth);
+        return new SimulatedSlice(truth, samples, maps, oneCoil && realTruth);
     }
 
     /** The truth with the phase that a scan gives it, so that samples = pattern x Fourier x maps x this + noise. */
@@ -77,13 +83,13 @@ public final class ScanSimulator {
         return options.coils() > 1 && Levels.isReal(truth);
     }
 
-    private void addNoise(KSpace samples, double deviation, int slice) {
+    private void addNoise(Samples samples, double deviation, int slice) {
         SplittableRandom ofSlice = new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + slice);
         long[] seeds = ofSlice.longs(samples.shape().frames()).toArray();
         double perPart = deviation / Math.sqrt(2);
         host.workers().forEach(seeds.length, (t, worker) -> {
             SplittableRandom random = new SplittableRandom(seeds[t]);
-            ComplexMatrix frame = samples.samples(t);
+            ComplexMatrix frame = samples.frame(t);
             for (int coil = 0; coil < frame.rows(); coil++) {
                 for (int i = 0; i < frame.columns(); i++) {
                     frame.re()[coil][i] += (float) (perPart * random.nextGaussian());

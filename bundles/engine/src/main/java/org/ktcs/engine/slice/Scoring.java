@@ -3,15 +3,16 @@ package org.ktcs.engine.slice;
 import java.util.Collections;
 import java.util.OptionalDouble;
 import org.ktcs.api.InputException;
-import org.ktcs.api.algorithm.Problem;
+import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.engine.Baselines;
 import org.ktcs.engine.Score;
-import org.ktcs.engine.Simulation;
-import org.ktcs.numerics.DataConsistency;
+import org.ktcs.engine.SimulatedSlice;
+import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.TimeAverage;
 
 /**
@@ -42,19 +43,20 @@ public final class Scoring {
     }
 
     /** Scores zero filling and the time average. */
-    public static Baselines baselines(Simulation scan, Workers workers) {
-        Shape shape = scan.truth().shape();
-        Cine zeroFilled = new Cine(shape);
-        Problem problem = new Problem(scan.kSpace(), scan.maps(), scan.real(), OptionalDouble.empty());
-        new DataConsistency(problem, workers).apply(zeroFilled, 1);
+    public static Baselines baselines(SimulatedSlice scan, Workers workers) {
+        Cine zeroFilled = DataTerm.of(posed(scan), workers).zeroFilled();
         Cine frozen = timeAverage(scan, workers);
         return new Baselines(score(scan.truth(), zeroFilled, workers), score(scan.truth(), frozen, workers));
     }
 
     /** One image from the samples of all frames, shown in every frame. */
-    public static Cine timeAverage(Simulation scan, Workers workers) {
-        ComplexMatrix image = TimeAverage.image(scan.kSpace(), scan.maps(), workers);
+    public static Cine timeAverage(SimulatedSlice scan, Workers workers) {
+        ComplexMatrix image = TimeAverage.image(posed(scan), workers);
         return new Cine(Collections.nCopies(scan.truth().shape().frames(), image));
+    }
+
+    private static Scan posed(SimulatedSlice scan) {
+        return new Scan(scan.samples(), Sensitivities.of(scan.maps()), scan.real(), OptionalDouble.empty());
     }
 
     private static void addRow(ComplexMatrix truth, ComplexMatrix image, int row, int t, Energy signal, Energy error) {

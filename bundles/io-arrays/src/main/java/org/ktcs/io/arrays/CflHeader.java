@@ -17,8 +17,6 @@ import org.ktcs.api.io.SeriesInfo;
  */
 record CflHeader(long[] sizes, Notes notes) {
     private static final int DIMENSIONS = 16;
-    private static final int COLUMNS = 0;
-    private static final int ROWS = 1;
     private static final int COILS = 3;
     private static final int TIME = 10;
     private static final int SLICES = 13;
@@ -54,10 +52,23 @@ record CflHeader(long[] sizes, Notes notes) {
 
     /** The header of an array that we write. */
     static String text(Layout layout, SeriesInfo info) {
+        return text(layout, info, layout.shape().columns(), layout.shape().rows());
+    }
+
+    /** The same for readouts off the grid, which are the layout's rows, with some values for each sample. */
+    static String ofReadouts(int perSample, Layout layout, SeriesInfo info) {
+        return text(
+                layout,
+                info,
+                perSample,
+                layout.shape().columns(),
+                layout.shape().rows());
+    }
+
+    private static String text(Layout layout, SeriesInfo info, int... first) {
         int[] sizes = new int[DIMENSIONS];
         Arrays.fill(sizes, 1);
-        sizes[COLUMNS] = layout.shape().columns();
-        sizes[ROWS] = layout.shape().rows();
+        System.arraycopy(first, 0, sizes, 0, first.length);
         sizes[COILS] = layout.coils();
         sizes[TIME] = layout.shape().frames();
         sizes[SLICES] = layout.slices();

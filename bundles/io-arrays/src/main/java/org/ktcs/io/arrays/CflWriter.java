@@ -9,6 +9,7 @@ import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.Shape;
+import org.ktcs.api.data.Trajectory;
 import org.ktcs.api.io.FileEndings;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.ImageWriter;
@@ -25,7 +26,7 @@ import org.osgi.service.component.annotations.Component;
 public final class CflWriter implements ImageWriter, RawWriter {
     @Override
     public String description() {
-        return "BART arrays (.cfl with .hdr): complex images, or k-space with its pattern and coil maps";
+        return "BART arrays (.cfl with .hdr): complex images, or k-space with its pattern or trajectory and coil maps";
     }
 
     @Override
@@ -55,8 +56,12 @@ public final class CflWriter implements ImageWriter, RawWriter {
         }
     }
 
-    private static PlaneOutput start(Path folder, Role role, SeriesInfo info, Shape shape, int coils)
-            throws IOException {
+    @Override
+    public TrajectorySink create(Path folder, SeriesInfo info, int coils, Trajectory trajectory) throws IOException {
+        return CflReadouts.create(folder, info, coils, trajectory);
+    }
+
+    static PlaneOutput start(Path folder, Role role, SeriesInfo info, Shape shape, int coils) throws IOException {
         CflName name = CflName.of(folder.resolve(role.arrayName()));
         writeHeader(name, info, shape, coils);
         return new PlaneOutput(name.data(), shape);
