@@ -11,6 +11,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.commands.Acceleration;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.ScannerOptions;
@@ -36,7 +37,11 @@ final class BenchmarkAction implements Action {
             description = "Keep the table here, with the comparison's k-space, truth and images.")
     private @Nullable Path output;
 
-    @Option(names = "--accel", paramLabel = "R", description = "The acceleration (default: 10).")
+    @Option(
+            names = "--accel",
+            paramLabel = "R",
+            converter = Acceleration.class,
+            description = "The acceleration (default: 10).")
     private double acceleration = 10;
 
     @Option(names = "--sampling", paramLabel = "NAME", description = "The sampling strategy (default: distance).")

@@ -14,6 +14,7 @@ import org.ktcs.commands.basic.ConvertCommand;
 import org.ktcs.commands.basic.InfoCommand;
 import org.ktcs.commands.basic.PluginsCommand;
 import org.ktcs.commands.basic.ReconCommand;
+import org.ktcs.commands.basic.ScoreCommand;
 import org.ktcs.commands.basic.SimulateCommand;
 import org.ktcs.commands.basic.UndersampleCommand;
 import org.ktcs.engine.Engine;
@@ -36,6 +37,7 @@ final class Session {
                 new UndersampleCommand(),
                 new ReconCommand(),
                 new SimulateCommand(),
+                new ScoreCommand(),
                 new PluginsCommand());
         commands =
                 Commands.of(engine, peers, Stream.concat(basic, Stream.of(more)).toArray(Command[]::new));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageSeries;
+import org.ktcs.commands.Acceleration;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
@@ -41,6 +42,7 @@ final class CompareAction implements Action {
             names = "--accel",
             split = ",",
             paramLabel = "R",
+            converter = Acceleration.class,
             defaultValue = "10,20,30,40,50",
             description = "The accelerations (default: ${DEFAULT-VALUE}).")
     private List<Double> accelerations;

@@ -1,5 +1,6 @@
 package org.ktcs.commands.basic;
 
+import org.ktcs.commands.Acceleration;
 import org.ktcs.commands.PluginNames;
 import org.ktcs.commands.ScannerOptions;
 import org.ktcs.engine.JobOptions;
@@ -8,7 +9,12 @@ import picocli.CommandLine.Option;
 
 /** A picocli mixin: the scan to simulate. */
 final class SamplingOptions {
-    @Option(names = "--accel", paramLabel = "R", required = true, description = "Measure 1/R of k-space in each frame.")
+    @Option(
+            names = "--accel",
+            paramLabel = "R",
+            required = true,
+            converter = Acceleration.class,
+            description = "Measure 1/R of k-space in each frame.")
     private double acceleration;
 
     @Option(

@@ -93,6 +93,17 @@ final class Summary {
         }
     }
 
+    /** A row for each slice, and the mean of several. */
+    static void printScores(List<Score> slices, PrintStream out) {
+        out.printf(Locale.ROOT, ROW, "", "SNR (dB)", "Motion SNR (dB)", "SSIM");
+        for (int i = 0; i < slices.size(); i++) {
+            printScore("Slice " + (i + 1), slices.get(i), out);
+        }
+        if (slices.size() > 1) {
+            printScore("Mean of slices", Score.mean(slices), out);
+        }
+    }
+
     private static void printScore(String method, Score score, PrintStream out) {
         out.printf(
                 Locale.ROOT,
