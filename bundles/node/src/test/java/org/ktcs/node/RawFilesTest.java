@@ -79,6 +79,23 @@ class RawFilesTest {
     }
 
     @Test
+    void aFileOfSeveralCinesMeetsTheRuleForItsHeadersDescription() throws IOException {
+        site.addRule("file", Map.of("description", "cine", "anonymize", true, "order", 1));
+        site.rules.add(Configs.rule(
+                "rest",
+                Map.of(
+                        "input",
+                        "file",
+                        "solver",
+                        "zero-filled",
+                        "send",
+                        site.rules.get(0).destination())));
+        JobRecord job = drop("scanner-forms/phase-contrast.h5", JobState.DONE);
+        assertThat(job.origin().series().description()).isEqualTo("cine");
+        assertThat(job.product().orElseThrow().anonymized()).isTrue();
+    }
+
+    @Test
     void aScanOfNoiseAloneFailsWithItsReason() throws IOException {
         site.settings.put("unfinishedSeconds", 0.3);
         site.addRule("file", Map.of());

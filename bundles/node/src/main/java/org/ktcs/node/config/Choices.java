@@ -57,9 +57,13 @@ record Choices(String key, String typed) {
     }
 
     private Optional<String> doubt(String choice) {
-        if (has(choice, "[,;]|\\s(OR|AND|&&)\\s|\\*\\s+(or|and)\\s+\\*|^\\*[^*]+\\*\\s+\\*[^*]+\\*$")
+        if (has(choice, "[,;]|\\s(OR|AND|&&)\\s|\\*\\s+(or|and|[/&+])\\s+\\*|^\\*[^*]+\\*(\\s+\\*[^*]+\\*)+$")
                 || (isOfWords() && has(choice, "\\s"))) {
             return Optional.of("may be a list or a single text; write | between choices" + LITERAL);
+        }
+        if (has(choice, "\\*(#|//)[^*]*$|\\*\\s+(!|--|%)[^*]*$|\\s/\\*.*\\*/$")
+                || (isOfWords() && choice.contains("#"))) {
+            return Optional.of("may end in a comment; begin a comment with ' # '" + LITERAL);
         }
         if (has(choice, "[\"\u201c\u201d]|^'|\\s=\\s|anonymize\\s*=")) {
             return Optional.of("holds a quote or another key; write one KEY = VALUE on each line" + LITERAL);

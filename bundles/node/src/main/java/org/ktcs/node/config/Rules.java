@@ -33,4 +33,14 @@ public record Rules(List<Rule> inOrder, Optional<String> fault) {
     public Optional<Rule> first(Origin origin) {
         return inOrder.stream().filter(rule -> rule.mismatch(origin).isEmpty()).findFirst();
     }
+
+    /** Which of a file's scans chooses the rule for all: one that is to be anonymised, or else the first that has a rule. */
+    public Origin deciding(List<Origin> scans) {
+        List<Origin> taken =
+                scans.stream().filter(scan -> first(scan).isPresent()).toList();
+        return taken.stream()
+                .filter(scan -> first(scan).orElseThrow().config().anonymize())
+                .findFirst()
+                .orElse(taken.isEmpty() ? scans.get(0) : taken.get(0));
+    }
 }

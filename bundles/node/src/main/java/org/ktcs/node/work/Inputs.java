@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.Exam;
@@ -32,6 +33,9 @@ public record Inputs(Engine engine) {
             .withThreads(1)
             .withSeries(List.of(JobOptions.ALL_SERIES))
             .withAuxiliary(true);
+
+    /** What the reader adds to the header's description to tell a measurement's cines apart. No rule's author expects it. */
+    private static final Pattern CINE_LABEL = Pattern.compile("((^|, )(encoding|contrast|set) \\d+){1,3}$");
 
     /**
      * What a folder of images holds.
@@ -96,8 +100,12 @@ public record Inputs(Engine engine) {
             try (Job reading = engine.job(
                             ALL.withReading(ways.hasNext() ? ways.next().array() : ReadOptions.NONE));
                     Archive<RawSeries> raw = reading.openRaw(file)) {
-                SeriesInfo info = raw.series().get(0).info();
-                return origin.describedAs(info.description(), info.exam().get(Exam.Field.PROTOCOL_NAME));
+                return rules.deciding(raw.series().stream()
+                        .map(RawSeries::info)
+                        .map(info -> origin.describedAs(
+                                CINE_LABEL.matcher(info.description()).replaceFirst(""),
+                                info.exam().get(Exam.Field.PROTOCOL_NAME)))
+                        .toList());
             } catch (InputException e) {
                 if (!ways.hasNext()) {
                     throw e;

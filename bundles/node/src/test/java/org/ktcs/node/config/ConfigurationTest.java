@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,6 +86,7 @@ class ConfigurationTest {
         "c.ne, cine, false",
         "*, '', true",
         "*a*b, abba, false",
+        "*#2*, cine #2 sax, true",
         "*cine\u0301*, CIN\u00c9, true",
         "cine? sax (bh), 'cine, sax (BH)', true"
     })
@@ -124,6 +126,13 @@ class ConfigurationTest {
                 "description -> *cine*, *rt* -> | between choices",
                 "description -> *cine* or *rt* -> | between choices",
                 "description -> *cine* *rt* -> | between choices",
+                "description -> *cine* *rt* *flow* -> | between choices",
+                "description -> *cine* / *rt* -> | between choices",
+                "description -> *cine*#note -> comment",
+                "description -> *cine* ! note -> comment",
+                "description -> *cine* -- note -> comment",
+                "description -> *cine* /* note */ -> comment",
+                "caller -> MR1#note -> comment",
                 "description -> .*cine.* -> another kind",
                 "description -> (cine|rt) -> another kind",
                 "description -> %cine% -> another kind",
@@ -170,6 +179,30 @@ class ConfigurationTest {
         assertThat(StrayFiles.in(List.of(folder.resolve("absent"), folder), Set.of("a", "a.b"))
                         .isPresent())
                 .isEqualTo(stray);
+    }
+
+    @Test
+    void aRuleUnderANameOfItsOwnIsKnownByItsKeys(@TempDir Path folder) throws IOException {
+        String rule = "input = series\r\nanonymize = true\r\nsend = archive\r\n";
+        Files.writeString(folder.resolve("com.example.tool.cfg"), "input = file\n");
+        Files.writeString(folder.resolve("old.cfg.off"), rule);
+        assertThat(StrayFiles.in(List.of(folder), Set.of())).isEmpty();
+        Files.writeString(folder.resolve("research.cfg"), rule, StandardCharsets.UTF_16);
+        assertThat(StrayFiles.in(List.of(folder), Set.of()).orElseThrow()).contains("research.cfg: is not read");
+    }
+
+    @Test
+    void anyScanOfAFileThatIsToBeAnonymisedDecidesItsRule() {
+        Rule research = Configs.rule("a", Map.of("input", "file", "description", "cine", "anonymize", true));
+        Rule clinical = Configs.rule("b", Map.of("input", "file", "description", "flow"));
+        Rules rules = Rules.of(List.of(research, clinical), Optional.empty());
+        Origin file = Origin.ofFile("k", "a.h5");
+        Origin scout = file.describedAs("scout", "");
+        Origin flow = file.describedAs("flow", "");
+        Origin cine = file.describedAs("cine", "");
+        assertThat(rules.deciding(List.of(scout, flow, cine))).isEqualTo(cine);
+        assertThat(rules.deciding(List.of(scout, flow))).isEqualTo(flow);
+        assertThat(rules.deciding(List.of(scout))).isEqualTo(scout);
     }
 
     @Test
