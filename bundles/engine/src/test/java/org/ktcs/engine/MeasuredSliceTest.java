@@ -1,6 +1,7 @@
 package org.ktcs.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -10,9 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Problem;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
@@ -61,6 +64,17 @@ class MeasuredSliceTest {
             job.reconstruct(new RawSlice(scan.kSpace().copy(), noiseScan, Optional.empty()), Optional.of(scan.maps()));
         }
         return seen.get(0);
+    }
+
+    @Test
+    void setsOfMapsAreRefusedForOneVirtualCoil() throws IOException {
+        RawSlice slice =
+                new RawSlice(scan(heart(4), "lines", 2, COILS, 0).kSpace(), Optional.empty(), Optional.empty());
+        try (Job job = engine.job(PROBE.withVirtualCoils(1).withMapSets(2))) {
+            assertThatThrownBy(() -> job.reconstruct(slice, Optional.empty()))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("one coil cannot tell sets");
+        }
     }
 
     @ParameterizedTest

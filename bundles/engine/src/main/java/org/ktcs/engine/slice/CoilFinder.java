@@ -29,6 +29,11 @@ record CoilFinder(Host host, Units units, float unit) {
         Samples samples = slice.samples();
         Optional<Sensitivities> given = maps.isPresent() ? Optional.of(wanted(maps.get(), samples)) : maps;
         float mapsUnit = given.isPresent() ? bringNearOne(given.get()) : 1;
+        if (given.isEmpty()
+                && host.options().mapSets().orElse(1) > 1
+                && PreparedSlice.solverCoils(host, samples.coils()) == 1) {
+            throw new InputException(units.where() + ": one coil cannot tell sets of maps apart; leave out --map-sets");
+        }
         Gridded physical = Gridded.of(samples, workers);
         if (samples.coils() == 1 && slice.noiseCovariance().isEmpty()) {
             Sensitivity seen = given.isPresent()
