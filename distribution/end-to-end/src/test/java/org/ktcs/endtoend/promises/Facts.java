@@ -40,7 +40,8 @@ final class Facts {
         if (version.matches()) {
             return versionFault(version.group(2), new Version(version.group(3)), rest(version.group(1)));
         }
-        boolean holds = fact.contains(REQUIRES) || today.contains(fact) || isWidened(BOUND.matcher(fact));
+        boolean widened = isWidened(BOUND.matcher(fact)) || rest(fact + ", or ").isPresent();
+        boolean holds = fact.contains(REQUIRES) || today.contains(fact) || widened;
         return holds ? Optional.empty() : Optional.of("no longer true: " + fact);
     }
 
