@@ -71,10 +71,16 @@ final class Choice {
             return pictures;
         }
         List<Variable> unnamed = pictures.stream()
-                .filter(array -> Stream.of(Role.values()).noneMatch(other -> other.names(array)))
+                .filter(array -> Stream.of(Role.values()).noneMatch(other -> other.names(array))
+                        || (role == Role.K_SPACE && isCalledK(array)))
                 .filter(array -> array.complex() || role == Role.IMAGES)
                 .toList();
         boolean besideKSpace = pictures.stream().anyMatch(Role.K_SPACE::names);
         return unnamed.size() == 1 && !besideKSpace ? unnamed : List.of();
+    }
+
+    // Some call their trajectory so, and others their k-space.
+    private static boolean isCalledK(Variable array) {
+        return array.name().matches("(?i)(.*[./])?k");
     }
 }
