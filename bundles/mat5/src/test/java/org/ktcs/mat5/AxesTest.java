@@ -183,6 +183,7 @@ class AxesTest {
             own.mat    |      | row,column,frame      | it is 5 x 7 x 4 x 3, which --axes row,column,frame does not
             usual.npy  |      | row,column,frame,coil,slice | does not describe
             own.mat    |      | row,column,1,coil     | does not describe
+            own.mat    |      | slice,frame,coil,row,column | does not describe
             own.mat    |      | row,column,echo,coil  | not 'echo'
             own.mat    |      | row,column,coil,coil  | coil twice
             own.mat    |      | row,frame,slice,coil  | both row and column

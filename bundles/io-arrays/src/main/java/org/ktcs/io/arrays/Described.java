@@ -61,6 +61,13 @@ record Described(ArrayFile file, Variable array, Axes axes, Basis basis) {
         return matched.get();
     }
 
+    /** Refuses more names than the array has axes, where that would leave a picture without its rows or columns. */
+    void requirePicture() {
+        if (basis == Basis.STATED && !matched().list().containsAll(List.of(Axis.ROW, Axis.COLUMN))) {
+            throw new InputException(source() + ": " + mismatch());
+        }
+    }
+
     private String mismatch() {
         long[] sizes = array.listedSizes();
         if (basis == Basis.STATED) {

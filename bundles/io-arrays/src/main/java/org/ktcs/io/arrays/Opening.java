@@ -106,6 +106,8 @@ final class Opening implements Closeable {
                 if (role == Role.K_SPACE && options.trajectory().isPresent()) {
                     described = TrajectoryAxes.ofSamples(
                             described, options.linesPerFrame().isPresent());
+                } else {
+                    described.requirePicture();
                 }
                 described.layout();
                 chosen.add(described);
