@@ -56,8 +56,28 @@ public final class CineFinder {
         UUID study = file.measurements().get(0).identity();
         orPassOver(() -> {
             MeasurementCines own = new MeasurementCines(source, measurement, noise, study, options);
-            own.keys().forEach(key -> orPassOver(() -> cines.add(own.make(key, cines.size() + 1))));
+            List<RawSeries> made = new ArrayList<>();
+            own.keys().forEach(key -> orPassOver(() -> made.add(own.make(key, cines.size() + made.size() + 1))));
+            if (!made.isEmpty() && hasRival(measurement)) {
+                requireReadable(measurement);
+            }
+            cines.addAll(made);
         });
+    }
+
+    private boolean hasRival(Measurement measurement) {
+        return file.measurements().stream()
+                .filter(other -> !other.equals(measurement) && !other.header().isAdjustment())
+                .anyMatch(other -> other.acquisitions().stream().anyMatch(Acquisition::isKSpace));
+    }
+
+    // A fault that showed only during the run would cost the other measurements' images too.
+    private static void requireReadable(Measurement measurement) {
+        try {
+            measurement.acquisitions().stream().filter(Acquisition::isKSpace).forEach(measurement.samples()::of);
+        } catch (InputException e) {
+            throw new InputException(measurement.name() + " of " + e.getMessage(), e);
+        }
     }
 
     private void orPassOver(Runnable step) {

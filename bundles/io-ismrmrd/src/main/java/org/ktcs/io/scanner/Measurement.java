@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import org.ktcs.api.InputException;
 
 /**
  * One run of a sequence.
@@ -19,9 +20,18 @@ public record Measurement(String name, Header header, List<Acquisition> acquisit
         String first = acquisitions.stream()
                 .filter(Acquisition::isKSpace)
                 .findFirst()
-                .map(line -> line.clockTicks() + Arrays.toString(samples.of(line)))
+                .map(line -> line.clockTicks() + samplesInWords(line))
                 .orElse("");
         return UUID.nameUUIDFromBytes((header.digest() + first).getBytes(StandardCharsets.UTF_8));
+    }
+
+    // Other measurements take their study from this one, and its damage is reported where its lines are needed.
+    private String samplesInWords(Acquisition line) {
+        try {
+            return Arrays.toString(samples.of(line));
+        } catch (InputException damaged) {
+            return "";
+        }
     }
 
     /** Reads samples when they are needed. */

@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
@@ -98,8 +97,8 @@ final class MeasurementCines {
                 measurement,
                 lines,
                 noiseScans,
-                earlier(other -> other.space() == key.space()),
-                earlier(key::differsInSetAlone));
+                earlierInSpace(key),
+                Optional.ofNullable(made.get(firstSet(key))));
         made.put(key, cine);
         return cine;
     }
@@ -154,9 +153,16 @@ final class MeasurementCines {
         return new ScannerSeries.Lines(lines, encoding, new CountedFrames(lines, clock, perFrame));
     }
 
-    private List<ScannerSeries> earlier(Predicate<CineKey> related) {
+    private CineKey firstSet(CineKey key) {
+        return keys().stream()
+                .filter(other -> other.equals(key) || other.differsInSetAlone(key))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<ScannerSeries> earlierInSpace(CineKey key) {
         return made.entrySet().stream()
-                .filter(entry -> related.test(entry.getKey()))
+                .filter(entry -> entry.getKey().space() == key.space())
                 .map(Map.Entry::getValue)
                 .toList();
     }

@@ -34,7 +34,7 @@ final class ScannerSeries implements RawSeries {
      * A cine that follows others of its measurement.
      *
      * @param sameSpace the earlier cines of its encoding space
-     * @param earlierSets those of them that have its contrast
+     * @param firstSet the first set of its contrast, if that is another cine and could be made
      */
     ScannerSeries(
             Label label,
@@ -42,7 +42,7 @@ final class ScannerSeries implements RawSeries {
             Lines lines,
             Optional<NoiseScans> noise,
             List<ScannerSeries> sameSpace,
-            List<ScannerSeries> earlierSets) {
+            Optional<ScannerSeries> firstSet) {
         this.measurement = measurement;
         this.encoding = lines.encoding();
         this.frames = lines.frames();
@@ -50,6 +50,8 @@ final class ScannerSeries implements RawSeries {
         EncodingSpace space = encoding.space();
         SliceStack stack = new SliceStack(lines.all(), space);
         slices = stack.slices();
+        flowReference = firstSet.filter(other -> seesSame(other) && other.frames.count() == frames.count())
+                .map(RawSeries.class::cast);
         info = new SeriesInfo(
                 "",
                 label.number(),
@@ -60,13 +62,9 @@ final class ScannerSeries implements RawSeries {
                         .toList(),
                 label.exam(),
                 frames.orderedBy(),
-                warnings(label.notes(), stack),
+                warnings(label, stack),
                 Optional.empty());
         coilReference = sameSpace.stream().filter(this::seesSame).findFirst().map(RawSeries.class::cast);
-        flowReference = earlierSets.stream()
-                .filter(other -> seesSame(other) && other.frames.count() == frames.count())
-                .findFirst()
-                .map(RawSeries.class::cast);
     }
 
     private boolean seesSame(ScannerSeries other) {
@@ -77,8 +75,12 @@ final class ScannerSeries implements RawSeries {
         return slices.stream().map(SliceStack.Slice::counter).toList();
     }
 
-    private List<String> warnings(List<String> notes, SliceStack stack) {
-        List<String> warnings = new ArrayList<>(notes);
+    private List<String> warnings(Label label, SliceStack stack) {
+        List<String> warnings = new ArrayList<>(label.notes());
+        String venc = label.exam().get(Exam.Field.VELOCITY_ENCODING_MAXIMUM_VALUE);
+        if (!venc.isEmpty() && flowReference.isEmpty()) {
+            warnings.add("it gives no velocity, since the first set was passed over or has other frames or slices");
+        }
         if (!stack.isPlaced()) {
             warnings.add("the acquisitions give no orientation, so the images are marked as axial");
         }

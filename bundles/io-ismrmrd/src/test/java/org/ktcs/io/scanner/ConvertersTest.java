@@ -198,6 +198,28 @@ class ConvertersTest {
         assertThat(found.series().get(0).read(0).noiseCovariance()).isPresent();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void passesOverAGroupWithOneLineThatIsNotFinite(int bad) {
+        FakeScan spoilt = new FakeScan().frame(line -> line.amplitude = line.line == bad ? Double.NaN : 1);
+        IntStream.range(1, 4).forEach(t -> spoilt.frame(line -> line.phase = t));
+        Archive<RawSeries> found = CineFinder.cines(
+                FakeScan.file(spoilt, new FakeScan().frame(line -> {})), Optional.empty(), ReadOptions.NONE);
+        assertThat(found.series()).hasSize(1);
+        assertThat(found.series().get(0).info().number()).isEqualTo(1);
+        assertThat(found.warnings()).singleElement().asString().contains("passed over group", "NaN");
+    }
+
+    @Test
+    void neverTakesAFlowEncodedSetForTheReference() {
+        FakeScan scan = new FakeScan().withParameter("VENC_0", 150).frame(line -> line.amplitude = Double.NaN);
+        IntStream.range(1, 3).forEach(set -> scan.frame(line -> line.set = set));
+        assertThat(scan.cines()).hasSize(2).allSatisfy(cine -> {
+            assertThat(cine.flowReference()).isEmpty();
+            assertThat(notes(cine)).contains("no velocity");
+        });
+    }
+
     private static FakeScan withCoils(String first, String second) {
         FakeScan scan = new FakeScan();
         scan.inHeader = "<acquisitionSystemInformation><coilLabel><coilName>" + first

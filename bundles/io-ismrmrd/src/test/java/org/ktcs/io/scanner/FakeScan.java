@@ -189,7 +189,7 @@ final class FakeScan {
                 "group dataset",
                 XmlHeader.parse("scan.h5", xml.getBytes(StandardCharsets.UTF_8)),
                 acquisitions,
-                line -> samples.get(line.index()));
+                line -> line.requireFinite(samples.get(line.index()), "scan.h5"));
     }
 
     static String space(String name, int nx, int ny, int nz, double width, double height) {
