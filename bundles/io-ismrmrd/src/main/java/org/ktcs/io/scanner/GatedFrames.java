@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 final class GatedFrames implements Frames {
     // A beat that differs from the median by this part is irregular.
     private static final double IRREGULAR = 0.25;
+    // Of the usual phase's readouts.
+    private static final double TAPERED = 0.6;
     // More frames than this for each measured phase are a header's mistake.
     private static final int MOST_FRAMES_PER_PHASE = 16;
 
@@ -62,6 +65,11 @@ final class GatedFrames implements Frames {
         int phases = (int) Median.of(passes.stream().mapToDouble(pass -> lastPhase(pass) + 1))
                 .orElseThrow();
         boolean gated = header.retroGatedFrames().isPresent() || (beats.areStamped() && endsVary(passes));
+        if (!gated && beats.areStamped() && tapersOff(lines)) {
+            notes.accept(
+                    "few heartbeats reach the last phase, as with retrospective gating, but the header does not say"
+                            + " so; the frames follow the phase counter, and the late ones may be blurred");
+        }
         if (!gated || phases < 2) {
             return Optional.empty();
         }
@@ -101,6 +109,15 @@ final class GatedFrames implements Frames {
                     .add(pass.size());
         }
         return endsOfSlice.values().stream().anyMatch(ends -> ends.size() > 1);
+    }
+
+    /** Whether the last phase has far fewer readouts than the others, which is all that an undersampled scan shows. */
+    private static boolean tapersOff(List<Acquisition> lines) {
+        NavigableMap<Integer, Integer> readouts = new TreeMap<>();
+        lines.forEach(line -> readouts.merge(line.counters().phase(), 1, Integer::sum));
+        double usual = Median.of(readouts.values().stream().mapToDouble(count -> count))
+                .orElseThrow();
+        return readouts.size() > 2 && readouts.lastEntry().getValue() < TAPERED * usual;
     }
 
     private void interpolate(Collection<List<List<Acquisition>>> tracks, Consumer<String> notes) {

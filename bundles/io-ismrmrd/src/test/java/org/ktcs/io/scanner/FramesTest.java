@@ -122,6 +122,16 @@ class FramesTest {
         assertThat(scan.cine().read(0).kSpace().pattern().acceleration()).isCloseTo(4, within(0.5));
     }
 
+    @ParameterizedTest
+    @CsvSource({"384, true", "320, false"})
+    void warnsWhereAnUndersampledScanMayBeRetroGated(int middleBeat, boolean warns) {
+        FakeScan scan = new FakeScan();
+        int[] ticks = {320, middleBeat, 320};
+        IntStream.range(0, 3).forEach(i -> beat(scan, i, ticks[i], 1, phase -> phase % 3 != i));
+        assertThat(scan.cine().info().warnings().stream().anyMatch(note -> note.contains("few heartbeats reach")))
+                .isEqualTo(warns);
+    }
+
     @Test
     void aLineThatComesAgainIsOfTheNextFrame() throws IOException {
         FakeScan whole = new FakeScan();
