@@ -59,7 +59,7 @@ final class Tuning {
     Schedule fit() {
         double level = Weights.givenOr(context, Settings.LEVEL, Math.hypot(0.05 * levelForLowEffort(), 2 * noise));
         Penalty penalty = new Penalty(Weights.givenOr(context, Settings.PENALTY, 0.005), aliasedNoise(0.5));
-        double usual = Math.min((onGrid ? 3.2 : 1.3) * rootAcceleration, 24);
+        double usual = Math.min((onGrid ? 3.2 : 0.45) * rootAcceleration, 24);
         return schedule(count(Settings.ITERATIONS, usual), level, penalty);
     }
 
@@ -69,8 +69,13 @@ final class Tuning {
                 context,
                 Settings.FRAME_LEVEL,
                 Math.hypot((oneRealCoil ? 0.004 : 0.008) * levelForLowEffort(), 0.6 * noise));
-        double usual = oneRealCoil ? 8 : Math.min(9 * rootAcceleration, 48);
+        double usual = oneRealCoil ? 8 : Math.min(onGrid ? 9 * rootAcceleration : refinementsOffGrid(), 48);
         return schedule(count(Settings.REFINEMENTS, usual), level, new Penalty(0, aliasedNoise(0.95)));
+    }
+
+    /** Each costs several on the grid. A long scan needs the fewest, as it starts from a time average without streaks. */
+    private double refinementsOffGrid() {
+        return Math.max(12, rootAcceleration * rootAcceleration * Math.max(1.3, 60.0 / frames));
     }
 
     /** A multiple of the noise that the samples spread over each pixel of a zero-filled image. */
