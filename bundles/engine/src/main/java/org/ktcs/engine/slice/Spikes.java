@@ -2,10 +2,8 @@ package org.ktcs.engine.slice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
@@ -31,6 +29,7 @@ final class Spikes {
     private static final float LEAST_LEAP = 0.05f;
     private static final float RISE = 1.5f;
     private static final float BESIDE = 0.25f;
+    private static final int ENOUGH_FOR_A_MEDIAN = 41;
 
     private final Shape shape;
     private final SamplingPattern pattern;
@@ -74,8 +73,12 @@ final class Spikes {
                 ratios[count++] = own[i] / sizes.usual(locations[i]);
             }
         }
-        Arrays.sort(ratios, 0, count);
-        return count == 0 ? 1 : Math.max(1, ratios[count / 2]);
+        int kept = Math.min(count, ENOUGH_FOR_A_MEDIAN);
+        for (int i = 0; i < kept; i++) {
+            ratios[i] = ratios[(int) ((long) i * count / kept)];
+        }
+        Arrays.sort(ratios, 0, kept);
+        return kept == 0 ? 1 : Math.max(1, ratios[kept / 2]);
     }
 
     private boolean isSpike(int t, int location, float size) {
@@ -99,13 +102,17 @@ final class Spikes {
         int row = location / shape.columns();
         int column = location % shape.columns();
         for (int reach = NEAR; reach <= FARTHEST; reach *= 2) {
-            DoubleSummaryStatistics around = near(row, column, reach)
-                    .filter(other -> sizes.visits(other) >= (other / shape.columns() == row ? STEADY : 1))
-                    .mapToDouble(sizes::usual)
-                    .summaryStatistics();
-            if (around.getCount() >= FEWEST_NEIGHBOURS) {
+            int count = 0;
+            float largest = 0;
+            for (int other : near(row, column, reach)) {
+                if (sizes.visits(other) >= (other / shape.columns() == row ? STEADY : 1)) {
+                    count++;
+                    largest = Math.max(largest, sizes.usual(other));
+                }
+            }
+            if (count >= FEWEST_NEIGHBOURS) {
                 int mirrorRow = 2 * (shape.rows() / 2) - row;
-                return Math.max(around.getMax(), largestNear(mirrorRow, 2 * (shape.columns() / 2) - column, NEAR));
+                return Math.max(largest, largestNear(mirrorRow, 2 * (shape.columns() / 2) - column, NEAR));
             }
         }
         return Double.POSITIVE_INFINITY;
@@ -113,7 +120,7 @@ final class Spikes {
 
     private float largestNear(int row, int column, int reach) {
         float largest = 0;
-        for (int location : near(row, column, reach).toArray()) {
+        for (int location : near(row, column, reach)) {
             largest = Math.max(largest, sizes.usual(location));
         }
         return largest;
@@ -125,7 +132,7 @@ final class Spikes {
         if (sizes.visits(location) < WELL_KNOWN || leap < LEAST_LEAP * centre) {
             return false;
         }
-        double[] spreads = near(location / shape.columns(), location % shape.columns(), NEAR)
+        double[] spreads = Arrays.stream(near(location / shape.columns(), location % shape.columns(), NEAR))
                 .filter(other -> sizes.visits(other) >= WELL_KNOWN)
                 .mapToDouble(sizes::spread)
                 .sorted()
@@ -137,19 +144,24 @@ final class Spikes {
     /** The most by which the nearby samples of a frame's other lines exceed their usual size, if it has any. */
     private OptionalDouble leapBeside(int t, int location) {
         int row = location / shape.columns();
-        return near(row, location % shape.columns(), NEAR)
-                .filter(other -> other / shape.columns() != row)
-                .mapToDouble(other -> sizes.at(t, other) - sizes.usual(other))
-                .filter(Double::isFinite)
-                .max();
+        double most = Double.NEGATIVE_INFINITY;
+        for (int other : near(row, location % shape.columns(), NEAR)) {
+            float size = other / shape.columns() == row ? Float.NaN : sizes.at(t, other);
+            most = Float.isNaN(size) ? most : Math.max(most, size - sizes.usual(other));
+        }
+        return Double.isFinite(most) ? OptionalDouble.of(most) : OptionalDouble.empty();
     }
 
-    private IntStream near(int row, int column, int reach) {
+    private int[] near(int row, int column, int reach) {
         int top = Math.max(0, row - reach);
         int left = Math.max(0, column - reach);
         int height = Math.max(0, Math.min(shape.rows(), row + reach + 1) - top);
         int width = Math.max(0, Math.min(shape.columns(), column + reach + 1) - left);
-        return IntStream.range(0, height * width).map(i -> (top + i / width) * shape.columns() + left + i % width);
+        int[] locations = new int[height * width];
+        for (int i = 0; i < locations.length; i++) {
+            locations[i] = (top + i / width) * shape.columns() + left + i % width;
+        }
+        return locations;
     }
 
     /**
