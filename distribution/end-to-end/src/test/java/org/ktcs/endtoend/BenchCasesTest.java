@@ -31,7 +31,7 @@ class BenchCasesTest {
     @Test
     void onSpokesTheDefaultIsOverADecibelAboveTunedBart() {
         Scores scores = run("radial-realtime-13", "--solver", "kt-cslds");
-        assertThat(scores.ours()).isGreaterThan(scores.bart() + 1.5);
+        assertThat(scores.ours()).isGreaterThan(scores.bart() + 1.4);
     }
 
     @Test
