@@ -245,7 +245,10 @@ class NodeTest {
         site.startNode();
         site.send(Scanner.cine(folder, 1));
         site.await(1, JobState.SENDING);
-        String pacs = site.rules.get(0).destination();
+        String pacs = site.rules.get(0).destination().replace("127.0.0.1", "localhost");
+        assertThat(pacs)
+                .as("another spelling of the same PACS")
+                .isNotEqualTo(site.rules.get(0).destination());
         site.rules.add(Configs.rule(
                 "ahead",
                 Map.of("input", "series", "accel", 2.0, "solver", "zero-filled", "send", pacs, "anonymize", true)));

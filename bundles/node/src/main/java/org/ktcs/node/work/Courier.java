@@ -57,10 +57,13 @@ public final class Courier {
                 .findFirst();
         String destination =
                 own.map(Rule::destination).filter(peer -> !peer.isEmpty()).orElse(product.destination());
-        // A rule that has been put ahead of its own has a say too. Where its own is gone, as by renaming, all have.
-        Stream<Rule> others = own.isPresent() ? rules.first(job.origin()).stream() : rules.inOrder().stream();
-        Optional<Rule> stricter = Stream.concat(
-                        own.stream(), others.filter(rule -> rule.destination().equals(destination)))
+        // The rule that the input would meet now has a say too. Where its own is gone, as by renaming, so have all that
+        // send there.
+        Stream<Rule> others = Stream.concat(
+                rules.first(job.origin()).stream(),
+                rules.inOrder().stream()
+                        .filter(rule -> own.isEmpty() && rule.destination().equals(destination)));
+        Optional<Rule> stricter = Stream.concat(own.stream(), others)
                 .filter(rule -> rule.config().anonymize() && !product.anonymized())
                 .findFirst();
         if (stricter.isPresent()) {
