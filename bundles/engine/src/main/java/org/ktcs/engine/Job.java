@@ -74,6 +74,15 @@ public interface Job extends AutoCloseable {
      */
     Reconstruction reconstruct(RawSlice slice, Optional<CoilMaps> maps);
 
+    /**
+     * Starts to reconstruct a slice frame by frame. The options must have a {@link JobOptions#lag()}. A job can serve
+     * several slices in turn.
+     *
+     * @param rows with {@code columns}, the size of the images to make, on which those of the samples' grid are centred
+     * @param name names the slice in a warning or an error
+     */
+    OnlineSlice online(int rows, int columns, String name);
+
     /** Scores a video against the truth, on this job's threads. */
     Score score(Cine truth, Cine image);
 

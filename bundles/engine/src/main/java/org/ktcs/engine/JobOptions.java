@@ -21,6 +21,7 @@ public final class JobOptions {
     public static final String ALL_SERIES = "all";
 
     private static final int MOST_COILS = 128;
+    private static final int MOST_LAG = 16;
     private static final int MOST_MAP_SETS = 4;
     private static final int MOST_NOISE = 10;
     private static final int MOST_THREADS = 1024;
@@ -35,6 +36,7 @@ public final class JobOptions {
     private double noise;
     private OptionalInt virtualCoils = OptionalInt.empty();
     private OptionalInt mapSets = OptionalInt.empty();
+    private OptionalInt lag = OptionalInt.empty();
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean real;
@@ -62,6 +64,7 @@ public final class JobOptions {
         copy.noise = noise;
         copy.virtualCoils = virtualCoils;
         copy.mapSets = mapSets;
+        copy.lag = lag;
         copy.seed = seed;
         copy.threads = threads;
         copy.real = real;
@@ -210,6 +213,19 @@ public final class JobOptions {
         require(count >= 1 && count <= MOST_MAP_SETS, "--map-sets must be from 1 to " + MOST_MAP_SETS, count);
         JobOptions copy = copy();
         copy.mapSets = OptionalInt.of(count);
+        return copy;
+    }
+
+    /** How many frames an online image waits for; empty where the whole scan is solved at once. */
+    public OptionalInt lag() {
+        return lag;
+    }
+
+    /** Sets {@link #lag()}, which makes the job an online one. */
+    public JobOptions withLag(int frames) {
+        require(frames >= 0 && frames <= MOST_LAG, "--lag must be from 0 to " + MOST_LAG, frames);
+        JobOptions copy = copy();
+        copy.lag = OptionalInt.of(frames);
         return copy;
     }
 

@@ -23,11 +23,13 @@ import org.ktcs.api.io.RawSlice;
 import org.ktcs.engine.Baselines;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
+import org.ktcs.engine.OnlineSlice;
 import org.ktcs.engine.Outcome;
 import org.ktcs.engine.Score;
 import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.Simulation;
 import org.ktcs.engine.Task;
+import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 import org.ktcs.engine.slice.PreparedSlice;
@@ -157,6 +159,11 @@ final class DefaultJob implements Job {
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
         return PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY)
                 .solve(slice.kSpace().shape());
+    }
+
+    @Override
+    public OnlineSlice online(int rows, int columns, String name) {
+        throw new UnknownPluginException("no online solver is installed");
     }
 
     private void begin(Task task) {
