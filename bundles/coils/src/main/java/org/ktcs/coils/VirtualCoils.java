@@ -28,13 +28,19 @@ public final class VirtualCoils {
     private final Optional<ComplexMatrix> mixing;
     private final Optional<ComplexMatrix> unwhitening;
     private final OptionalDouble noise;
+    private final Optional<ComplexMatrix> whitening;
 
     private VirtualCoils(
-            int count, Optional<ComplexMatrix> mixing, Optional<ComplexMatrix> unwhitening, OptionalDouble noise) {
+            int count,
+            Optional<ComplexMatrix> mixing,
+            Optional<ComplexMatrix> unwhitening,
+            OptionalDouble noise,
+            Optional<ComplexMatrix> whitening) {
         this.count = count;
         this.mixing = mixing;
         this.unwhitening = unwhitening;
         this.noise = noise;
+        this.whitening = whitening;
     }
 
     /**
@@ -59,6 +65,7 @@ public final class VirtualCoils {
                 count = mixing.get().rows();
             }
         }
+        Optional<ComplexMatrix> onlyWhitening = mixing;
         if (count > keep.orElse(FEWEST_BY_DEFAULT)) {
             PrincipalComponents components = new PrincipalComponents(kSpace, mixing, workers);
             count = keep.orElse(Math.max(FEWEST_BY_DEFAULT, Math.min(MOST_BY_DEFAULT, components.needed(LOST_ENERGY))));
@@ -66,7 +73,7 @@ public final class VirtualCoils {
             mixing = Optional.of(mixing.isPresent() ? Matrices.product(compression, mixing.get()) : compression);
             unwhitening = unwhitening.map(backward -> Matrices.product(backward, Matrices.adjoint(compression)));
         }
-        return new VirtualCoils(count, mixing, unwhitening, noise);
+        return new VirtualCoils(count, mixing, unwhitening, noise, onlyWhitening);
     }
 
     /** The most virtual coils that {@link #of} makes of some physical ones. */
@@ -93,6 +100,15 @@ public final class VirtualCoils {
 
     /** The same for samples on the grid or off it. */
     public Samples mix(Samples physical, Workers workers) {
+        return mix(mixing, physical, workers);
+    }
+
+    /** W times the samples: the coils before compression. */
+    public Samples whiten(Samples physical, Workers workers) {
+        return mix(whitening, physical, workers);
+    }
+
+    private static Samples mix(Optional<ComplexMatrix> mixing, Samples physical, Workers workers) {
         if (mixing.isEmpty()) {
             return physical;
         }

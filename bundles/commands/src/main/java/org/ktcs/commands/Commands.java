@@ -20,7 +20,12 @@ import picocli.CommandLine.Model.CommandSpec;
 public interface Commands {
     /** Runs the given commands without OSGi, as a test does. */
     static Commands of(Engine engine, Optional<Peers> peers, Command... commands) {
-        return new Runner(engine, new ListedRegistry(List.of(commands), peers));
+        return new Runner(engine, new ListedRegistry(List.of(commands), peers, Optional.empty()));
+    }
+
+    /** The same with a writer of reports, and without a PACS client. */
+    static Commands of(Engine engine, Reports reports, Command... commands) {
+        return new Runner(engine, new ListedRegistry(List.of(commands), Optional.empty(), Optional.of(reports)));
     }
 
     /**

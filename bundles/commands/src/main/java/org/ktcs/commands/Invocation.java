@@ -44,4 +44,7 @@ public interface Invocation {
 
     /** The PACS client, if its bundle is installed. Asking loads it. */
     Optional<Peers> peers();
+
+    /** The writer of reports, if its bundle is installed. Asking loads it. */
+    Optional<Reports> reports();
 }

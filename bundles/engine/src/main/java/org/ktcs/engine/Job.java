@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
@@ -32,6 +33,25 @@ public interface Job extends AutoCloseable {
      * @param output where to write, or empty to keep the images in memory
      */
     List<Outcome> run(Task task, Input input, Optional<Path> output) throws IOException;
+
+    /** Does what {@link #run} does, and adds to each outcome its warnings and, for raw data, its quality. */
+    List<Assessment> assess(Task task, Input input, Optional<Path> output) throws IOException;
+
+    /**
+     * The same for {@link Task#RECON}, showing each slice to a watcher as soon as it is solved. The job keeps nothing for the
+     * watcher, so a stack takes no more memory than the watcher keeps of it.
+     *
+     * @param watcher called for one slice at a time, from any thread and in any order; not for a slice of zeros
+     */
+    List<Assessment> reconstruct(Input input, Optional<Path> output, Consumer<SliceDetail> watcher) throws IOException;
+
+    /**
+     * Scores the options' solver on raw data, at the cost of one solve: as {@link #reconstruct(Input, Optional, Consumer)}
+     * with a {@link JobOptions#check()} and no output, but the images are those made without the samples held back. Jobs
+     * with the same seed and {@link JobOptions#real()} hold back the same samples, whatever their solvers, settings and
+     * coils. A misfit shows in the figures, and is not warned of.
+     */
+    List<Assessment> tryHeldOut(Input input, Consumer<SliceDetail> watcher) throws IOException;
 
     /** Checks the plug-ins' names, the preset and the settings that a task uses. It reads no file but a site key. */
     void validate(Task task);

@@ -41,6 +41,7 @@ public final class JobOptions {
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean real;
     private boolean phase;
+    private boolean check;
     private ReadOptions reading = ReadOptions.NONE;
     private Optional<Path> maps = Optional.empty();
     private List<String> series = List.of();
@@ -69,6 +70,7 @@ public final class JobOptions {
         copy.threads = threads;
         copy.real = real;
         copy.phase = phase;
+        copy.check = check;
         copy.reading = reading;
         copy.maps = maps;
         copy.series = series;
@@ -297,6 +299,18 @@ public final class JobOptions {
     public JobOptions withPhase(boolean value) {
         JobOptions copy = copy();
         copy.phase = value;
+        return copy;
+    }
+
+    /** Whether a reconstruction is first tried without a few samples, for its {@link Quality#heldOut()} figures. */
+    public boolean check() {
+        return check;
+    }
+
+    /** Sets {@link #check()}. */
+    public JobOptions withCheck(boolean value) {
+        JobOptions copy = copy();
+        copy.check = value;
         return copy;
     }
 

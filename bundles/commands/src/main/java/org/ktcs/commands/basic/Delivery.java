@@ -14,6 +14,7 @@ import org.ktcs.commands.CommandFailure;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Peers;
 import org.ktcs.commands.runner.Ending;
+import org.ktcs.engine.Assessment;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -43,11 +44,15 @@ final class Delivery {
     }
 
     /** Runs a task, reports on it, and returns its value. */
-    Object run(Task task, String inputText, Input input, JobOptions options, Invocation call) throws IOException {
+    Object run(Task task, String inputText, Input input, JobOptions options, Optional<Path> page, Invocation call)
+            throws IOException {
         Optional<Path> target = peer == null ? output.required(call) : output.given();
         try (Job job = call.engine().job(output.applyTo(options), call.monitor());
                 Scratch scratch = new Scratch();
                 Scratch results = new Scratch()) {
+            Optional<ReportFile> report = page.isPresent()
+                    ? Optional.of(new ReportFile(page.get(), input, target, output.applyTo(options), call))
+                    : Optional.empty();
             Input source = input;
             boolean fetches = isPeer(inputText, input, options, call);
             if (peer != null || fetches) {
@@ -61,8 +66,11 @@ final class Delivery {
                 source = Input.of(fetch(inputText, options, scratch, call));
             }
             boolean onlySent = peer != null && target.isEmpty();
-            List<Outcome> outcomes = job.run(
-                    task, source, onlySent ? Optional.of(results.folder().resolve("result")) : target);
+            Optional<Path> written = onlySent ? Optional.of(results.folder().resolve("result")) : target;
+            List<Assessment> series = report.isPresent()
+                    ? job.reconstruct(source, written, report.get()::add)
+                    : job.assess(task, source, written);
+            List<Outcome> outcomes = series.stream().map(Assessment::outcome).toList();
             for (Outcome outcome : outcomes) {
                 Summary.print(outcome, !onlySent, call);
                 if (peer != null) {
@@ -75,6 +83,9 @@ final class Delivery {
                         throw e;
                     }
                 }
+            }
+            if (report.isPresent()) {
+                report.get().write(series, call);
             }
             return Summary.value(outcomes);
         }

@@ -2,6 +2,7 @@ package org.ktcs.commands.basic;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
@@ -78,6 +79,18 @@ public final class ReconCommand implements Command {
         @Option(names = "--real", description = "The images are known to have no imaginary part.")
         private boolean real;
 
+        @Option(
+                names = "--check",
+                description =
+                        "First solve without a few lines or spokes, and tell how well they are predicted. It doubles the time; the images use all samples.")
+        private boolean check;
+
+        @Option(
+                names = "--report",
+                paramLabel = "FILE.html",
+                description = "Also write one web page that shows the result, and how far to trust it.")
+        private @Nullable Path report;
+
         @Mixin
         private TrajectoryOptions trajectory;
 
@@ -95,6 +108,7 @@ public final class ReconCommand implements Command {
             JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(trajectory.applyTo(call.options()))))
                     .withReal(real)
                     .withPhase(phase)
+                    .withCheck(check)
                     .withCoilEstimator(coilEstimator);
             options = pattern == null ? options : options.withPattern(pattern);
             options = maps == null ? options : options.withMaps(maps);
@@ -102,7 +116,8 @@ public final class ReconCommand implements Command {
             options = noiseScan == null
                     ? options
                     : options.withReading(options.reading().withNoiseScan(noiseScan));
-            return delivery.run(Task.RECON, Delivery.typedInput(spec), input, options, call);
+            return delivery.run(
+                    Task.RECON, Delivery.typedInput(spec), input, options, Optional.ofNullable(report), call);
         }
     }
 }

@@ -8,6 +8,7 @@ import org.ktcs.commands.Commands;
 import org.ktcs.commands.Console;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Peers;
+import org.ktcs.commands.Reports;
 import org.ktcs.engine.Engine;
 import org.ktcs.engine.JobOptions;
 
@@ -38,5 +39,10 @@ record Call(
     @Override
     public Optional<Peers> peers() {
         return registry.peers();
+    }
+
+    @Override
+    public Optional<Reports> reports() {
+        return registry.reports();
     }
 }

@@ -10,14 +10,17 @@ import java.util.TreeMap;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Peers;
+import org.ktcs.commands.Reports;
 
 /** A fixed set of commands, outside OSGi. */
 public final class ListedRegistry implements Registry {
     private final Map<String, Found> commands = new HashMap<>();
     private final Optional<Peers> peers;
+    private final Optional<Reports> reports;
 
     /** The given commands, each marked {@link CommandInfo}. */
-    public ListedRegistry(List<Command> given, Optional<Peers> peers) {
+    public ListedRegistry(List<Command> given, Optional<Peers> peers, Optional<Reports> reports) {
+        this.reports = reports;
         this.peers = peers;
         for (Command command : given) {
             CommandInfo info = Objects.requireNonNull(
@@ -41,5 +44,10 @@ public final class ListedRegistry implements Registry {
     @Override
     public Optional<Peers> peers() {
         return peers;
+    }
+
+    @Override
+    public Optional<Reports> reports() {
+        return reports;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.Peers;
+import org.ktcs.commands.Reports;
 
 /** Where commands are found. */
 public interface Registry {
@@ -15,6 +16,9 @@ public interface Registry {
 
     /** The PACS client, if there is one. */
     Optional<Peers> peers();
+
+    /** The writer of reports, if there is one. */
+    Optional<Reports> reports();
 
     /**
      * A loaded command.

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Peers;
+import org.ktcs.commands.Reports;
 import org.ktcs.engine.osgi.OnDemand;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -49,6 +50,11 @@ final class ServiceRegistry implements Registry {
     @Override
     public Optional<Peers> peers() {
         return services.service(Peers.class, OnDemand.ofType(Peers.class));
+    }
+
+    @Override
+    public Optional<Reports> reports() {
+        return services.service(Reports.class, OnDemand.ofType(Reports.class));
     }
 
     private static String summary(ServiceReference<?> reference) {

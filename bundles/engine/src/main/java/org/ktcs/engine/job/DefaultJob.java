@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.algorithm.Solver;
@@ -20,6 +21,7 @@ import org.ktcs.api.io.RawReader;
 import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
 import org.ktcs.api.io.RawSlice;
+import org.ktcs.engine.Assessment;
 import org.ktcs.engine.Baselines;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
@@ -28,6 +30,7 @@ import org.ktcs.engine.Outcome;
 import org.ktcs.engine.Score;
 import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.Simulation;
+import org.ktcs.engine.SliceDetail;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.engine.settings.Host;
@@ -52,8 +55,28 @@ final class DefaultJob implements Job {
 
     @Override
     public List<Outcome> run(Task task, Input input, Optional<Path> output) throws IOException {
+        return assess(task, input, output).stream().map(Assessment::outcome).toList();
+    }
+
+    @Override
+    public List<Assessment> assess(Task task, Input input, Optional<Path> output) throws IOException {
+        return run(task, input, output, Scrutiny.USUAL);
+    }
+
+    @Override
+    public List<Assessment> reconstruct(Input input, Optional<Path> output, Consumer<SliceDetail> watcher)
+            throws IOException {
+        return run(Task.RECON, input, output, new Scrutiny(Optional.of(watcher), false));
+    }
+
+    @Override
+    public List<Assessment> tryHeldOut(Input input, Consumer<SliceDetail> watcher) throws IOException {
+        return run(Task.RECON, input, Optional.empty(), new Scrutiny(Optional.of(watcher), true));
+    }
+
+    private List<Assessment> run(Task task, Input input, Optional<Path> output, Scrutiny scrutiny) throws IOException {
         validate(task);
-        try (TaskRun run = new TaskRun(host, version, task, input, heap)) {
+        try (TaskRun run = new TaskRun(host, version, task, input, heap, scrutiny)) {
             return run.run(output);
         } catch (IOException | InputException e) {
             // An interrupt closes channels, and readers take that for damage.
@@ -72,7 +95,7 @@ final class DefaultJob implements Job {
     @Override
     public long bytesNeeded(Task task, Input input) throws IOException {
         validate(task);
-        try (TaskRun run = new TaskRun(host, version, task, input, heap)) {
+        try (TaskRun run = new TaskRun(host, version, task, input, heap, Scrutiny.USUAL)) {
             return run.bytesNeeded();
         }
     }
@@ -157,8 +180,11 @@ final class DefaultJob implements Job {
         requireRoom(Samples.of(slice.kSpace()));
         Optional<CoilMaps> copy = maps.map(
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
-        return PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY)
-                .solve(slice.kSpace().shape());
+        PreparedSlice prepared =
+                PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY);
+        PreparedSlice.Solved solved = prepared.solveAndJudge(slice.kSpace().shape(), 1, false);
+        solved.quality().ifPresent(quality -> MisfitWarning.give(host, quality, prepared, maps.isPresent(), IN_MEMORY));
+        return solved.result();
     }
 
     @Override
@@ -173,11 +199,12 @@ final class DefaultJob implements Job {
     }
 
     private void requireRoom(Samples samples) {
-        double count = (double) samples.count();
-        double bytes = Memory.toReconstruct(host, samples.shape(), samples.coils(), count)
-                + (samples.trajectory().isPresent()
-                        ? Memory.offGrid(host, samples.shape(), samples.coils(), count)
-                        : 0);
+        double bytes = Memory.toReconstruct(
+                host,
+                samples.shape(),
+                samples.coils(),
+                (double) samples.count(),
+                samples.trajectory().isPresent());
         Memory.require(bytes, heap, "a slice of " + samples.shape());
         host.progress().begin(host.options().solver(), 0, 1);
     }

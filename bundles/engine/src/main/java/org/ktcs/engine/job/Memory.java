@@ -33,8 +33,13 @@ final class Memory {
         return toCopy(shape) + kSpace(coils, samples) + 3.0 * coils * video(shape.withFrames(1));
     }
 
+    /** What a slice takes from its samples to its images. */
+    static double toReconstruct(Host host, Shape shape, int coils, double samples, boolean offGrid) {
+        return onGrid(host, shape, coils, samples) + (offGrid ? offGrid(host, shape, coils, samples) : 0);
+    }
+
     /** The larger of preparing a slice, when the measured coils are still held, and solving it. */
-    static double toReconstruct(Host host, Shape shape, int coils, double samples) {
+    private static double onGrid(Host host, Shape shape, int coils, double samples) {
         int kept = PreparedSlice.solverCoils(host, coils);
         double image = video(shape.withFrames(1));
         double problem = kSpace(kept, samples) + (kept + 2) * image;
@@ -53,6 +58,18 @@ final class Memory {
         return DataTerm.bytesOffGrid(shape, (long) samples, host.workers())
                 + kSpace(PreparedSlice.solverCoils(host, coils), samples)
                 + video(shape);
+    }
+
+    /** What a check adds: the measured coils' samples once more, split in two. */
+    static double toCheck(int coils, double samples) {
+        return kSpace(coils, samples);
+    }
+
+    /** The maps and their shading that a slice keeps for its later sets, where the body may fold over. */
+    static double toShareCoils(Host host, Shape shape, int coils) {
+        return host.options().mapSets().orElse(2)
+                * (PreparedSlice.solverCoils(host, coils) + 1)
+                * video(shape.withFrames(1));
     }
 
     private static double kSpace(int coils, double samples) {

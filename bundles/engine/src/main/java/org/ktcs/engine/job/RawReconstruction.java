@@ -15,22 +15,31 @@ import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
+import org.ktcs.engine.Quality;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 import org.ktcs.engine.slice.PreparedSlice;
+import org.ktcs.engine.slice.SharedCoils;
 
 /** Makes images from measured k-space. */
 final class RawReconstruction extends SeriesWork {
     private final RawSeries series;
     private final Optional<CoilMapReader.Maps> maps;
     private final ValueHash mapsHash;
+    private final Run run;
     private @Nullable ImageSeries finished;
 
-    RawReconstruction(Host host, Chosen chosen, String input, RawSeries series, Optional<CoilMapReader.Maps> maps) {
+    /** What the reconstructions of one run have in common. */
+    record Run(long heap, Scrutiny scrutiny, ReferenceCoils references) {}
+
+    RawReconstruction(
+            Host host, Chosen chosen, String input, RawSeries series, Optional<CoilMapReader.Maps> maps, Run run) {
         super(host, chosen, input);
         this.series = series;
         this.maps = maps;
+        this.run = run;
+        series.coilReference().ifPresent(run.references()::expect);
         this.mapsHash = new ValueHash(host.workers());
         if (series.coils() > 1 && maps.isEmpty()) {
             host.plugins().get(CoilMapEstimator.class, host.options().coilEstimator());
@@ -44,10 +53,16 @@ final class RawReconstruction extends SeriesWork {
 
     private double bytesNeeded(Shape unknowns) {
         double samples = (double) series.samplesPerSlice();
-        double offGrid = isOnGrid() ? 0 : Memory.offGrid(host, unknowns, series.coils(), samples);
-        return Math.max(
-                Memory.toReconstruct(host, unknowns, series.coils(), samples) + offGrid,
-                Memory.toCopy(chosen.info().shape()) + Memory.video(unknowns));
+        double solving = Memory.toReconstruct(host, unknowns, series.coils(), samples, !isOnGrid())
+                + (checks() ? Memory.toCheck(series.coils(), samples) : 0);
+        double shared = (double) run.references().count()
+                * chosen.slices().size()
+                * Memory.toShareCoils(host, series.encodedShape(), series.coils());
+        return shared + Math.max(solving, Memory.toCopy(chosen.info().shape()) + Memory.video(unknowns));
+    }
+
+    private boolean checks() {
+        return host.options().check() || run.scrutiny().isTrial();
     }
 
     private boolean isOnGrid() {
@@ -56,17 +71,40 @@ final class RawReconstruction extends SeriesWork {
 
     @Override
     Cine produce(int slice) throws IOException {
-        PreparedSlice prepared = prepare(slice);
-        if (!prepared.unknowns().equals(series.encodedShape())) {
-            Memory.require(
-                    bytesNeeded(prepared.unknowns()),
-                    Runtime.getRuntime().maxMemory(),
-                    where(slice) + ", which is solved as " + prepared.unknowns() + ",");
-        }
-        Reconstruction result = prepared.solve(chosen.info().shape());
+        boolean trial = run.scrutiny().isTrial();
+        Optional<Quality.HeldOut> checked = checks() && !trial ? check(slice) : Optional.empty();
+        PreparedSlice prepared = prepare(slice, trial ? Pass.TRIAL : Pass.WHOLE);
+        boolean watched = run.scrutiny().watcher().isPresent();
+        PreparedSlice.Solved solved = prepared.solveAndJudge(chosen.info().shape(), slice + 1, watched || checks());
+        Reconstruction result = solved.result();
         outcomes.add(new SliceOutcome(
                 slice + 1, prepared.acceleration(), fitOf(result), Optional.empty(), Optional.empty()));
+        if (solved.quality().isPresent()) {
+            Quality own = solved.quality().get();
+            Quality quality =
+                    trial ? own : new Quality(own.number(), own.residual(), own.frames(), own.fits(), checked);
+            qualities.add(quality);
+            if (!trial) {
+                MisfitWarning.give(host, quality, prepared, maps.isPresent(), where(slice));
+            }
+            if (watched) {
+                run.scrutiny().show(new SolvedSlice(chosen, prepared, result, solved.seconds(), quality));
+            }
+        }
         return result.cine();
+    }
+
+    // The slice is read again afterwards, so its images are the same as without a check, and no samples wait in memory.
+    private Optional<Quality.HeldOut> check(int slice) throws IOException {
+        host.progress().pass(0, 2);
+        PreparedSlice prepared = prepare(slice, Pass.CHECK);
+        Optional<Quality.HeldOut> figures = prepared.holdsBack()
+                ? prepared.solveAndJudge(chosen.info().shape(), slice + 1, false)
+                        .quality()
+                        .flatMap(Quality::heldOut)
+                : Optional.empty();
+        host.progress().pass(1, 2);
+        return figures;
     }
 
     @Override
@@ -83,28 +121,56 @@ final class RawReconstruction extends SeriesWork {
         return finished == null ? produce(slice) : finished.read(chosen.slices().indexOf(slice));
     }
 
+    /** What a slice is read for: all its samples, a check before that, or a check alone. */
+    private enum Pass {
+        WHOLE,
+        CHECK,
+        TRIAL
+    }
+
     // A method of its own, so that the measured coils can be collected while the solver works on the virtual ones.
-    private PreparedSlice prepare(int slice) throws IOException {
-        Optional<PreparedSlice> reference = Optional.empty();
-        if (series.coilReference().isPresent()) {
-            RawScan first = series.coilReference().get().readScan(slice);
-            reference = Optional.of(PreparedSlice.measured(host, first, maps(slice), where(slice) + ", its reference"));
-        }
+    private PreparedSlice prepare(int slice, Pass pass) throws IOException {
+        Optional<SharedCoils> shared = referenceCoils(slice);
         RawScan raw = series.readScan(slice);
         host.progress().checkCancelled();
-        inputHash.add(raw);
-        return reference.isPresent() && reference.get().hasCoils()
-                ? reference.get().withSamples(raw.samples(), where(slice))
-                : PreparedSlice.measured(host, raw, maps(slice), where(slice));
+        Optional<Sensitivities> given = maps(slice);
+        if (pass != Pass.CHECK) {
+            inputHash.add(raw);
+            given.ifPresent(sets -> mapsHash.add(Levels.images(sets.stacked())));
+        }
+        boolean holdBack = pass != Pass.WHOLE;
+        PreparedSlice prepared = shared.isPresent()
+                ? PreparedSlice.following(host, shared.get(), raw.samples(), holdBack, where(slice))
+                : PreparedSlice.measured(host, raw, given, holdBack, where(slice));
+        if (pass != Pass.CHECK) {
+            run.references().offer(series, slice, prepared);
+        }
+        if (!prepared.unknowns().equals(series.encodedShape())) {
+            Memory.require(
+                    bytesNeeded(prepared.unknowns()),
+                    run.heap(),
+                    where(slice) + ", which is solved as " + prepared.unknowns() + ",");
+        }
+        return prepared;
+    }
+
+    private Optional<SharedCoils> referenceCoils(int slice) throws IOException {
+        if (series.coilReference().isEmpty()) {
+            return Optional.empty();
+        }
+        RawSeries first = series.coilReference().get();
+        if (!run.references().has(first, slice)) {
+            String where = where(slice) + ", its reference";
+            run.references()
+                    .offer(first, slice, PreparedSlice.measured(host, first.readScan(slice), maps(slice), where));
+        }
+        Optional<SharedCoils> shared = run.references().get(first, slice);
+        shared.ifPresent(coils -> coils.record(host));
+        return shared;
     }
 
     private Optional<Sensitivities> maps(int slice) throws IOException {
-        if (maps.isEmpty()) {
-            return Optional.empty();
-        }
-        Sensitivities given = maps.get().readSets(slice);
-        mapsHash.add(Levels.images(given.stacked()));
-        return Optional.of(given);
+        return maps.isPresent() ? Optional.of(maps.get().readSets(slice)) : Optional.empty();
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
+import org.ktcs.engine.Quality;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.Task;
 import org.ktcs.engine.settings.Host;
@@ -22,6 +23,7 @@ abstract class SeriesWork {
     final String input;
     final ValueHash inputHash;
     final List<SliceOutcome> outcomes = new ArrayList<>();
+    final List<Quality> qualities = new ArrayList<>();
 
     SeriesWork(Host host, Chosen chosen, String input) {
         this.host = host;

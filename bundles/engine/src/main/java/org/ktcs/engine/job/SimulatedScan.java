@@ -52,7 +52,7 @@ final class SimulatedScan extends SeriesWork {
     double bytesNeeded() {
         return bytesToUndersample()
                 + Memory.toReconstruct(
-                        host, chosen.info().shape(), host.options().coils(), samples());
+                        host, chosen.info().shape(), host.options().coils(), samples(), false);
     }
 
     private double bytesOffGrid() {

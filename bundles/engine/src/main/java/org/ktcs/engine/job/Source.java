@@ -97,9 +97,9 @@ final class Source implements Closeable {
         return Chosen.among(infos, host.options(), name);
     }
 
-    List<SeriesWork> work(Task task, Input input) throws IOException {
+    List<SeriesWork> work(Task task, Input input, long heap, Scrutiny scrutiny) throws IOException {
         if (task == Task.RECON) {
-            return reconstructions(raw(input));
+            return reconstructions(raw(input), heap, scrutiny);
         }
         List<SeriesWork> work = new ArrayList<>();
         List<ImageSeries> all = images(input);
@@ -114,13 +114,14 @@ final class Source implements Closeable {
         return work;
     }
 
-    private List<SeriesWork> reconstructions(List<RawSeries> all) throws IOException {
+    private List<SeriesWork> reconstructions(List<RawSeries> all, long heap, Scrutiny scrutiny) throws IOException {
+        RawReconstruction.Run run = new RawReconstruction.Run(heap, scrutiny, new ReferenceCoils());
         List<SeriesWork> work = new ArrayList<>();
         Map<RawSeries, RawReconstruction> made = new HashMap<>();
         for (Chosen chosen : chooseRaw(all)) {
             RawSeries series = all.get(chosen.index());
             String where = nameOf(chosen, all.size());
-            RawReconstruction images = new RawReconstruction(host, chosen, where, series, maps(series));
+            RawReconstruction images = new RawReconstruction(host, chosen, where, series, maps(series), run);
             made.put(series, images);
             work.add(images);
             if (host.options().phase()) {
@@ -130,7 +131,7 @@ final class Source implements Closeable {
                 RawSeries first = series.flowReference().get();
                 RawReconstruction reference = made.containsKey(first)
                         ? made.get(first)
-                        : new RawReconstruction(host, chosen, where + ", its reference", first, maps(first));
+                        : new RawReconstruction(host, chosen, where + ", its reference", first, maps(first), run);
                 work.add(PhaseSeries.difference(images, reference));
             }
         }

@@ -15,6 +15,7 @@ import org.ktcs.api.data.Samples;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.RawWriter;
 import org.ktcs.api.io.SeriesInfo;
+import org.ktcs.engine.Assessment;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Outcome;
 import org.ktcs.engine.PluginEntry;
@@ -39,22 +40,24 @@ final class TaskRun implements Closeable {
     private final Input input;
     private final Source source;
     private final long heap;
+    private final Scrutiny scrutiny;
     private final List<Destination> destinations = new ArrayList<>();
     private int slicesInAll;
     private int slicesDone;
 
-    TaskRun(Host host, String version, Task task, Input input, long heap) {
+    TaskRun(Host host, String version, Task task, Input input, long heap, Scrutiny scrutiny) {
         this.host = host;
         this.version = version;
         this.task = task;
         this.input = input;
         this.heap = heap;
+        this.scrutiny = scrutiny;
         this.source = new Source(host, input);
     }
 
     long bytesNeeded() throws IOException {
         double most = 0;
-        for (SeriesWork work : source.work(task, input)) {
+        for (SeriesWork work : source.work(task, input, heap, scrutiny)) {
             most = Math.max(most, bytesNeeded(work));
         }
         return Memory.heapFor(most);
@@ -64,11 +67,11 @@ final class TaskRun implements Closeable {
         return task == Task.UNDERSAMPLE ? ((SimulatedScan) work).bytesToUndersample() : work.bytesNeeded();
     }
 
-    List<Outcome> run(Optional<Path> output) throws IOException {
+    List<Assessment> run(Optional<Path> output) throws IOException {
         if (output.isEmpty() && task == Task.UNDERSAMPLE) {
             throw new InputException("undersample writes files; name their folder with -o");
         }
-        List<SeriesWork> all = source.work(task, input);
+        List<SeriesWork> all = source.work(task, input, heap, scrutiny);
         Optional<Loaded> writer = Optional.empty();
         String ending = "";
         if (output.isPresent()) {
@@ -89,7 +92,7 @@ final class TaskRun implements Closeable {
             }
         }
         source.warnings().forEach(host.progress());
-        List<Outcome> outcomes = new ArrayList<>();
+        List<Assessment> outcomes = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             outcomes.add(runSeries(all.get(i), output.isPresent() ? destinations.get(i) : null, held[i]));
         }
@@ -170,9 +173,10 @@ final class TaskRun implements Closeable {
         return files;
     }
 
-    private Outcome runSeries(SeriesWork work, @Nullable Destination to, boolean held) throws IOException {
+    private Assessment runSeries(SeriesWork work, @Nullable Destination to, boolean held) throws IOException {
         long began = System.nanoTime();
         host.usage().clear();
+        host.progress().forgetNotes();
         for (Loaded reader : source.readers()) {
             host.usage().used(reader);
         }
@@ -206,7 +210,20 @@ final class TaskRun implements Closeable {
         Optional<ImageSeries> kept =
                 store.isInMemory() && task != Task.UNDERSAMPLE ? Optional.of(images) : Optional.empty();
         Optional<Path> path = to == null ? Optional.empty() : Optional.of(to.target());
-        return new Outcome(images.info(), path, kept, work.outcomes, (System.nanoTime() - began) / 1e9);
+        Outcome outcome = new Outcome(images.info(), path, kept, work.outcomes, (System.nanoTime() - began) / 1e9);
+        return new Assessment(outcome, work.qualities, warnings(work));
+    }
+
+    private List<String> warnings(SeriesWork work) {
+        List<String> notes = new ArrayList<>(source.warnings());
+        notes.addAll(host.progress().notes());
+        List<String> unnamed = new ArrayList<>();
+        for (String note : notes) {
+            String name = note.startsWith(work.input) ? work.input : source.name();
+            boolean named = note.startsWith(name + ": ") || note.startsWith(name + ", ");
+            unnamed.add(named ? note.substring(name.length() + 2) : note);
+        }
+        return unnamed;
     }
 
     private void beginSlice() {

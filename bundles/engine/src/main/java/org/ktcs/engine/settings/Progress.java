@@ -1,5 +1,7 @@
 package org.ktcs.engine.settings;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,10 +12,13 @@ import org.ktcs.engine.Monitor;
 public final class Progress implements Consumer<String> {
     private final Monitor monitor;
     private final Set<String> noted = ConcurrentHashMap.newKeySet();
+    private final Set<String> recent = new LinkedHashSet<>();
     private volatile Thread caller = Thread.currentThread();
     private volatile String step = "";
     private volatile double start;
     private volatile double span = 1;
+    private volatile int pass;
+    private volatile int passes = 1;
 
     /** Reports to a monitor. */
     public Progress(Monitor monitor) {
@@ -31,13 +36,21 @@ public final class Progress implements Consumer<String> {
         step = name;
         start = from;
         span = part;
+        pass(0, 1);
+    }
+
+    /** Begins one of several passes over the current step, counted from 0. */
+    public void pass(int index, int count) {
+        pass = index;
+        passes = count;
         report(0);
     }
 
     /** Reports the part of the current step that is done. */
     public void report(double fraction) {
         checkCancelled();
-        monitor.progress(step, Math.min(1, start + span * (fraction > 0 ? Math.min(1, fraction) : 0)));
+        monitor.progress(
+                step, Math.min(1, start + span * (pass + (fraction > 0 ? Math.min(1, fraction) : 0)) / passes));
     }
 
     /** Throws {@link CancellationException} if the job was cancelled. */
@@ -50,8 +63,25 @@ public final class Progress implements Consumer<String> {
     /** Passes a note on, unless it was given before. */
     @Override
     public void accept(String note) {
+        synchronized (recent) {
+            recent.add(note);
+        }
         if (noted.add(note)) {
             monitor.note(note);
+        }
+    }
+
+    /** The notes since they were last forgotten, in order, with any that had been given before that. */
+    public List<String> notes() {
+        synchronized (recent) {
+            return List.copyOf(recent);
+        }
+    }
+
+    /** Begins the notes of another series. */
+    public void forgetNotes() {
+        synchronized (recent) {
+            recent.clear();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.ktcs.engine.slice;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.DynamicalSystem;
 import org.ktcs.api.algorithm.Reconstruction;
@@ -18,8 +19,12 @@ import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.RawScan;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.engine.Quality;
 import org.ktcs.engine.settings.Host;
+import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.Matrices;
+import org.ktcs.numerics.NoiseLevel;
+import org.ktcs.numerics.TimeAverage;
 
 /** One slice, made to keep the promises of {@link Scan}, with what it takes to undo that on the result. */
 public final class PreparedSlice {
@@ -37,7 +42,16 @@ public final class PreparedSlice {
     private FieldOfView field = FieldOfView.AS_IMAGED;
     private @Nullable Scan scan;
     private @Nullable Coils coils;
+    private @Nullable HeldBack held;
     private double gain = 1;
+
+    /**
+     * A solver's result.
+     *
+     * @param quality empty for a slice of zeros
+     * @param seconds what the solver took
+     */
+    public record Solved(Reconstruction result, Optional<Quality> quality, double seconds) {}
 
     private PreparedSlice(Host host, Samples samples, String where) {
         this.host = host;
@@ -69,6 +83,16 @@ public final class PreparedSlice {
 
     /** Prepares a slice from a scanner or a file, whose faults and noise are looked into first. */
     public static PreparedSlice measured(Host host, RawScan slice, Optional<Sensitivities> maps, String where) {
+        return measured(host, slice, maps, false, where);
+    }
+
+    /**
+     * The same, perhaps for a check.
+     *
+     * @param holdBack whether to hide a few samples from the coils' compression and maps, the scale and the solver
+     */
+    public static PreparedSlice measured(
+            Host host, RawScan slice, Optional<Sensitivities> maps, boolean holdBack, String where) {
         PreparedSlice prepared = new PreparedSlice(host, slice.samples(), where);
         if (prepared.unit != 0) {
             Samples clean = prepared.corrected(slice.samples());
@@ -78,29 +102,51 @@ public final class PreparedSlice {
                 prepared.chooseField(
                         clean, maps.isPresent() || slice.calibration().isPresent());
             }
+            Samples wide = prepared.field.widen(clean);
             prepared.findCoils(
-                    new RawScan(prepared.field.widen(clean), noise, slice.calibration()),
+                    new RawScan(holdBack ? prepared.holdBack(wide) : wide, noise, slice.calibration()),
                     maps,
                     host.options().real());
         }
         return prepared;
     }
 
-    /** Whether it has samples, and so coils that another set or echo can share. */
-    public boolean hasCoils() {
-        return coils != null;
-    }
-
-    /** Prepares another set or echo of this slice, with this one's virtual coils and maps. */
-    public PreparedSlice withSamples(Samples other, String where) {
-        Coils shared = Objects.requireNonNull(coils);
-        PreparedSlice prepared = new PreparedSlice(host, other, where);
+    /** Prepares another set or echo of a slice, with the first one's virtual coils and maps. */
+    public static PreparedSlice following(
+            Host host, SharedCoils first, Samples samples, boolean holdBack, String where) {
+        PreparedSlice prepared = new PreparedSlice(host, samples, where);
         if (prepared.unit != 0) {
-            prepared.field = field;
-            Gridded physical = Gridded.of(field.widen(prepared.corrected(other)), workers);
-            prepared.pose(shared.mix(physical, workers), shared, host.options().real());
+            prepared.field = first.field;
+            Samples wide = first.field.widen(prepared.corrected(samples));
+            Gridded physical = Gridded.of(holdBack ? prepared.holdBack(wide) : wide, host.workers());
+            prepared.pose(
+                    first.coils.mix(physical, host.workers()),
+                    first.coils,
+                    host.options().real());
         }
         return prepared;
+    }
+
+    /** What another set or echo can share, unless every sample is zero. */
+    public Optional<SharedCoils> sharedCoils() {
+        return coils == null ? Optional.empty() : Optional.of(new SharedCoils(coils, field));
+    }
+
+    /** Whether samples are hidden from the solver. */
+    public boolean holdsBack() {
+        return held != null;
+    }
+
+    private Samples holdBack(Samples all) {
+        Optional<HeldBack.Split> split =
+                HeldBack.from(all, host.options().real(), host.options().seed());
+        if (split.isEmpty()) {
+            host.progress()
+                    .accept(units.where() + ": has no samples to spare for a check, so there is no held-out SNR");
+            return all;
+        }
+        held = split.get().held();
+        return split.get().kept();
     }
 
     /** The most coils that a solver will see. */
@@ -154,6 +200,9 @@ public final class PreparedSlice {
         Samples samples = mixed.samples();
         Levels.scale(samples.frames(), factor, workers);
         Matrices.scale(average, factor, average);
+        if (held != null) {
+            Levels.scale(held.samples().frames(), factor, workers);
+        }
         scan = new Scan(samples, maps, real, found.noiseTimes((double) unit * factor)).withTimeAverage(average);
         coils = found;
         // The transform is unitary, so a wider field makes the same samples a brighter image.
@@ -173,11 +222,61 @@ public final class PreparedSlice {
 
     /** Solves with the job's solver, and returns images of a size, in the data's own scale. */
     public Reconstruction solve(Shape wanted) {
-        Configured<Solver> solver = host.configured(Solver.class, host.options().solver(), true);
+        Configured<Solver> solver = solver();
+        return scan == null ? new Reconstruction(new Cine(wanted)) : restored(solve(solver, scan), wanted);
+    }
+
+    /**
+     * The same, with the figures that tell whether to trust it.
+     *
+     * @param number the slice's, from 1
+     * @param everyFrame whether the residual is wanted of more than a few frames
+     */
+    public Solved solveAndJudge(Shape wanted, int number, boolean everyFrame) {
         Scan posed = scan;
         if (posed == null) {
-            return new Reconstruction(new Cine(wanted));
+            return new Solved(solve(wanted), Optional.empty(), 0);
         }
+        long began = System.nanoTime();
+        Reconstruction solved = solve(solver(), posed);
+        double seconds = (System.nanoTime() - began) / 1e9;
+        double noise = NoiseLevel.of(posed);
+        Quality fit = Residuals.of(number, posed, solved.cine(), noise, everyFrame, workers);
+        Optional<Quality.HeldOut> heldOut = held == null
+                ? Optional.empty()
+                : new HeldOutScore(held, Objects.requireNonNull(coils), workers)
+                        .of(solved.cine(), TimeAverage.image(posed, workers), noise);
+        Quality quality = new Quality(number, fit.residual(), fit.frames(), fit.fits(), heldOut);
+        return new Solved(restored(solved, wanted), Optional.of(quality), seconds);
+    }
+
+    /** What the solver is given, of a slice that is not all zeros. */
+    public Samples samples() {
+        return Objects.requireNonNull(scan).samples();
+    }
+
+    /** Its zero-filled images, in the size and scale of a solver's. */
+    public Cine zeroFilled(Shape wanted) {
+        return restored(
+                        new Reconstruction(DataTerm.of(Objects.requireNonNull(scan), workers)
+                                .zeroFilled()),
+                        wanted)
+                .cine();
+    }
+
+    /** Each set of its virtual coils' maps, in the images' size. */
+    public List<Cine> maps(Shape wanted) {
+        Sensitivities maps = Objects.requireNonNull(scan).sensitivities();
+        return IntStream.range(0, maps.sets())
+                .mapToObj(set -> Restoration.cropped(new Cine(Levels.images(maps.set(set))), wanted))
+                .toList();
+    }
+
+    private Configured<Solver> solver() {
+        return host.configured(Solver.class, host.options().solver(), true);
+    }
+
+    private Reconstruction solve(Configured<Solver> solver, Scan posed) {
         host.progress().checkCancelled();
         Reconstruction solved = host.call(solver, () -> solver.plugin().solve(posed, solver.context()));
         Shape got = solved.cine().shape();
@@ -189,6 +288,10 @@ public final class PreparedSlice {
             throw new IllegalStateException("the solver '" + solver.name()
                     + "' returned pixels that are not numbers; it may have diverged with these settings");
         }
+        return solved;
+    }
+
+    private Reconstruction restored(Reconstruction solved, Shape wanted) {
         Restoration restoration = new Restoration(Objects.requireNonNull(coils).seen(), gain, workers);
         Cine video = restoration.ofFrames(solved.cine(), wanted);
         if (solved.system().isEmpty()) {

@@ -80,7 +80,11 @@ final class Restoration {
         for (ComplexMatrix image : stacked.frames()) {
             firsts.add(maps.part(image, 0));
         }
-        Cine images = new Cine(firsts);
+        return cropped(new Cine(firsts), wanted);
+    }
+
+    /** Images, or their cropped or padded copies. */
+    static Cine cropped(Cine images, Shape wanted) {
         Shape shape = images.shape();
         if (shape.rows() == wanted.rows() && shape.columns() == wanted.columns()) {
             return images;

@@ -8,9 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
-import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Spikes.Spike;
@@ -52,29 +51,14 @@ final class SpikeRemoval {
     }
 
     private static KSpace without(KSpace samples, Map<Integer, List<Spike>> byFrame, Spikes spikes) {
-        int[][] locations = new int[samples.shape().frames()][];
-        List<ComplexMatrix> frames = new ArrayList<>();
-        for (int t = 0; t < locations.length; t++) {
+        int[][] kept = new int[samples.shape().frames()][];
+        for (int t = 0; t < kept.length; t++) {
             int[] all = samples.pattern().locations(t);
             List<Spike> own = byFrame.getOrDefault(t, List.of());
-            int[] kept = IntStream.range(0, all.length)
+            kept[t] = IntStream.range(0, all.length)
                     .filter(i -> own.isEmpty() || own.stream().noneMatch(spike -> spikes.spoils(spike, all[i])))
                     .toArray();
-            locations[t] =
-                    own.isEmpty() ? all : IntStream.of(kept).map(i -> all[i]).toArray();
-            frames.add(own.isEmpty() ? samples.samples(t) : columns(samples.samples(t), kept));
         }
-        return new KSpace(new SamplingPattern(samples.shape(), locations), frames);
-    }
-
-    private static ComplexMatrix columns(ComplexMatrix frame, int[] kept) {
-        ComplexMatrix chosen = new ComplexMatrix(frame.rows(), kept.length);
-        for (int coil = 0; coil < frame.rows(); coil++) {
-            for (int i = 0; i < kept.length; i++) {
-                chosen.re()[coil][i] = frame.re()[coil][kept[i]];
-                chosen.im()[coil][i] = frame.im()[coil][kept[i]];
-            }
-        }
-        return chosen;
+        return Subsets.ofIndices(Samples.of(samples), kept).onGrid().orElseThrow();
     }
 }
