@@ -80,6 +80,16 @@ public final class Samples {
         return frames.get(t);
     }
 
+    /** One frame as a scan of its own. The values are shared. */
+    public Samples only(int t) {
+        Shape one = shape().withFrames(1);
+        return new Samples(
+                pattern.map(all -> new SamplingPattern(one, new int[][] {all.locations(t)})),
+                trajectory.map(all ->
+                        new Trajectory(one, all.readoutLength(), new float[][] {all.kx(t)}, new float[][] {all.ky(t)})),
+                List.of(frames.get(t)));
+    }
+
     private int count(int t) {
         return pattern.isPresent()
                 ? pattern.get().locations(t).length

@@ -21,6 +21,7 @@ public final class ScanOperator {
     private final Form form;
     private final Layout layout;
     private final Workers workers;
+    private final Supplier<FrameOperator> newOperator;
     private final FrameOperator[] ofWorker;
 
     /** The kinds of scan, and what a sample is in each. */
@@ -41,6 +42,7 @@ public final class ScanOperator {
         this.form = form;
         this.layout = layout;
         this.workers = workers;
+        this.newOperator = newOperator;
         ofWorker = new FrameOperator[workers.count()];
         for (int worker = 0; worker < ofWorker.length; worker++) {
             ofWorker[worker] = newOperator.get();
@@ -105,6 +107,11 @@ public final class ScanOperator {
                 new Layout(() -> Samples.zeros(trajectory, sensitivities.coils()), shape.frames(), sensitivities, real);
         return new ScanOperator(
                 Form.TRAJECTORY, layout, () -> new TrajectoryOperator(shape, sensitivities, grid, stencils), workers);
+    }
+
+    /** The same operator, for a second caller at the same time. Its workers must allow that too. */
+    public ScanOperator withOwnScratch() {
+        return new ScanOperator(form, layout, newOperator, workers);
     }
 
     /** The kind of scan. */

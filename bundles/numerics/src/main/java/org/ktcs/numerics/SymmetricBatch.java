@@ -68,6 +68,27 @@ public final class SymmetricBatch {
         }
     }
 
+    /**
+     * Writes A / ridge + I into a batch, which may be this one. The ridge is at least a part of A's trace, below which it
+     * would be lost in the rounding.
+     */
+    public void writeScaledPlusIdentity(float ridge, float leastPart, SymmetricBatch result) {
+        Arrays.fill(sum, 0);
+        for (int i = 0; i < size; i++) {
+            Rows.addScaled(sum, leastPart, entries[i][i]);
+        }
+        for (int lane = 0; lane < sum.length; lane++) {
+            sum[lane] = 1 / Math.max(sum[lane], ridge);
+        }
+        for (int k = 0; k < packed.length; k++) {
+            Rows.multiply(result.packed[k], packed[k], sum);
+        }
+        Arrays.fill(sum, 1);
+        for (int i = 0; i < size; i++) {
+            Rows.addScaled(result.entries[i][i], 1, sum);
+        }
+    }
+
     /** y = A x, where y shares no row with x. */
     public void multiply(float[][] x, float[][] y) {
         for (int i = 0; i < size; i++) {

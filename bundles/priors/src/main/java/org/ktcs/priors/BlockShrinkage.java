@@ -1,11 +1,11 @@
 package org.ktcs.priors;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.BlockGrid;
 import org.ktcs.numerics.Rows;
 import org.ktcs.numerics.SymmetricBatch;
 
@@ -34,7 +34,7 @@ final class BlockShrinkage implements Prior.Denoiser {
 
     @Override
     public void apply(Cine images, float level) {
-        float threshold = weight * level * grid.side;
+        float threshold = weight * level * grid.side();
         if (threshold * threshold >= Float.MIN_NORMAL) {
             grid.shift();
             workers.forEach(
@@ -44,20 +44,13 @@ final class BlockShrinkage implements Prior.Denoiser {
     }
 
     private final class Batch {
-        private final int pixels = grid.side * grid.side;
-        private final float[][][] blocks = new float[grid.depth][][];
-        private final SymmetricBatch gain = new SymmetricBatch(grid.depth, grid.lanes());
-        private final SymmetricBatch squaredGain = new SymmetricBatch(grid.depth, grid.lanes());
-        private final float[][] pixel = new float[grid.depth][];
-        private final float[][] shrunk = Rows.zeros(grid.depth, grid.lanes());
-        private final float[] padded = new float[grid.paddedWidth()];
-        private final float[] damping = new float[grid.lanes()];
-
-        Batch() {
-            for (int j = 0; j < blocks.length; j++) {
-                blocks[j] = Rows.zeros(pixels, grid.lanes());
-            }
-        }
+        private final int pixels = grid.side() * grid.side();
+        private final float[][][] blocks = grid.newBatch(grid.depth());
+        private final SymmetricBatch gain = new SymmetricBatch(grid.depth(), grid.lanes());
+        private final SymmetricBatch squaredGain = new SymmetricBatch(grid.depth(), grid.lanes());
+        private final float[][] pixel = new float[grid.depth()][];
+        private final float[][] shrunk = Rows.zeros(grid.depth(), grid.lanes());
+        private final float[] padded = grid.newScratch();
 
         void shrink(Cine images, int part, int batch, float threshold) {
             grid.gather(images, part, batch, blocks, padded);
@@ -65,8 +58,7 @@ final class BlockShrinkage implements Prior.Denoiser {
             for (int first = 0; first < pixels; first += PIXELS_AT_ONCE) {
                 gain.addGram(blocks, first, Math.min(first + PIXELS_AT_ONCE, pixels));
             }
-            divideBySquaredThreshold(threshold * threshold);
-            gain.shiftAndScale(1, 1);
+            gain.writeScaledPlusIdentity(threshold * threshold, SMALLEST_RELATIVE_THRESHOLD, gain);
             gain.invert();
             gain.shiftAndScale(1, -1);
             gain.squareInto(squaredGain);
@@ -74,19 +66,6 @@ final class BlockShrinkage implements Prior.Denoiser {
                 applyToPixel(q);
             }
             grid.scatter(blocks, part, batch, images, padded);
-        }
-
-        private void divideBySquaredThreshold(float squared) {
-            Arrays.fill(damping, 0);
-            for (int j = 0; j < grid.depth; j++) {
-                Rows.addScaled(damping, SMALLEST_RELATIVE_THRESHOLD, gain.entry(j, j));
-            }
-            for (int lane = 0; lane < damping.length; lane++) {
-                damping[lane] = 1 / Math.max(damping[lane], squared);
-            }
-            for (float[] entry : gain.lowerTriangle()) {
-                Rows.multiply(entry, entry, damping);
-            }
         }
 
         private void applyToPixel(int q) {

@@ -2,10 +2,12 @@ package org.ktcs.priors;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Stack;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
+import org.ktcs.numerics.BlockGrid;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -21,6 +23,10 @@ public final class LocallyLowRank implements Prior {
     private static final int LONGEST_WHOLE_VIDEO = 32;
     private static final int WINDOW_OF_LONG_VIDEOS = 12;
 
+    // Long enough rows for the kernels, in a batch that stays near the size of a core's cache.
+    private static final int SHALLOW_LANES = 256;
+    private static final int DEEP_LANES = 128;
+    private static final int DEEP_FROM = 17;
     private static final Parameter<Double> WEIGHT = Parameter.real("weight", 0.7, 0, 1000, "the threshold, in levels");
     private static final Parameter<Integer> BLOCK =
             Parameter.integer("block", 8, 2, 32, "the side of a block, in pixels");
@@ -45,7 +51,11 @@ public final class LocallyLowRank implements Prior {
             window = context.get(WINDOW).orElse(images <= LONGEST_WHOLE_VIDEO ? images : WINDOW_OF_LONG_VIDEOS);
             context.resolved(WINDOW, Integer.toString(window));
         }
-        BlockGrid grid = new BlockGrid(stack.shape(), context.get(BLOCK), window);
+        BlockGrid grid = new BlockGrid(
+                stack.shape(),
+                context.get(BLOCK),
+                window,
+                Math.min(window, images) >= DEEP_FROM ? DEEP_LANES : SHALLOW_LANES);
         return new BlockShrinkage(grid, Planes.parts(stack), context.get(WEIGHT).floatValue(), context.workers());
     }
 }

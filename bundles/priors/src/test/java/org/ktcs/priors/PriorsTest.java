@@ -23,6 +23,7 @@ import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
+import org.ktcs.numerics.BlockGrid;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
 import org.ktcs.testkit.Cines;
@@ -120,9 +121,9 @@ class PriorsTest {
     @CsvSource({"7,13,21,3", "40,70,9,12", "3,200,190,3"})
     void lowRankBlocksCoverEveryPixelOnceAtEveryShift(int frames, int rows, int columns, int window) {
         Shape shape = new Shape(frames, rows, columns);
-        BlockGrid grid = new BlockGrid(shape, 8, window);
-        float[][][] blocks = new float[grid.depth][64][grid.lanes()];
-        float[] padded = new float[grid.paddedWidth()];
+        BlockGrid grid = new BlockGrid(shape, 8, window, 256);
+        float[][][] blocks = grid.newBatch(grid.depth());
+        float[] padded = grid.newScratch();
         Cine stack = Cines.random(shape, 3);
         Cine expected = stack.copy();
         for (int shift = 0; shift < 3; shift++) {

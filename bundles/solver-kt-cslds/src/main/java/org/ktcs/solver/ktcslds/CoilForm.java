@@ -1,8 +1,8 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
@@ -33,15 +33,18 @@ final class CoilForm implements WorkingForm {
     private static final double PHASE_BLUR = 5;
 
     private final Workers workers;
-    private final ComplexMatrix phase;
     private final ComplexMatrix average;
+    private final boolean real;
+    private final Sensitivities maps;
+    private final Optional<ColumnCoils> compression;
     private final DataTerm data;
+    private final ComplexMatrix restoring;
 
     CoilForm(Scan scan, boolean removePhase, boolean lines, Workers workers) {
         this.workers = workers;
         Shape shape = scan.shape();
         ComplexMatrix measured = TimeAverage.image(scan, workers);
-        phase = removePhase && !scan.real()
+        ComplexMatrix phase = removePhase && !scan.real()
                 ? smoothPhase(measured)
                 : CoilMaps.uniform(shape.rows(), shape.columns()).map(0);
         average = new ComplexMatrix(shape.rows(), shape.columns());
@@ -54,25 +57,32 @@ final class CoilForm implements WorkingForm {
             Matrices.modulate(
                     turned.frame(coil), phase, scan.sensitivities().stacked().map(coil));
         }
-        data = dataTerm(scan, turned.frames(), lines);
+        real = scan.real();
+        maps = new Sensitivities(
+                new CoilMaps(turned.frames()), scan.sensitivities().sets());
+        compression =
+                lines && isWholeLines(scan.samples()) ? Optional.of(new ColumnCoils(maps, workers)) : Optional.empty();
+        data = dataOf(scan.samples(), workers);
+        restoring = phaseWhereSeen(phase, data.operator().sensitivities().stacked());
     }
 
-    private DataTerm dataTerm(Scan scan, List<ComplexMatrix> turned, boolean lines) {
-        int sets = scan.sensitivities().sets();
-        Sensitivities maps = new Sensitivities(new CoilMaps(turned), sets);
-        Optional<KSpace> onGrid = scan.samples().onGrid();
+    private static boolean isWholeLines(Samples samples) {
+        return samples.onGrid().isPresent() && samples.onGrid().get().pattern().isWholeLines();
+    }
+
+    @Override
+    public DataTerm dataOf(Samples samples, Workers threads) {
+        Optional<KSpace> onGrid = samples.onGrid();
         if (onGrid.isEmpty()) {
-            return DataTerm.of(new Scan(scan.samples(), maps, scan.real(), scan.noise()), workers);
+            return DataTerm.of(new Scan(samples, maps, real, OptionalDouble.empty()), threads);
         }
         SamplingPattern pattern = onGrid.get().pattern();
-        if (!lines || !pattern.isWholeLines()) {
-            return DataTerm.of(ScanOperator.onGrid(Form.POINTS, pattern, maps, scan.real(), workers), scan.samples());
+        if (compression.isEmpty() || !pattern.isWholeLines()) {
+            return DataTerm.of(ScanOperator.onGrid(Form.POINTS, pattern, maps, real, threads), samples);
         }
-        ColumnCoils compression = new ColumnCoils(turned, workers);
         return DataTerm.of(
-                ScanOperator.onGrid(
-                        Form.LINES, pattern, new Sensitivities(compression.maps(), sets), scan.real(), workers),
-                Samples.of(compression.mix(Readouts.toHybrid(onGrid.get(), workers))));
+                ScanOperator.onGrid(Form.LINES, pattern, compression.get().maps(), real, threads),
+                Samples.of(compression.get().mix(Readouts.toHybrid(onGrid.get(), threads), threads)));
     }
 
     private static ComplexMatrix smoothPhase(ComplexMatrix image) {
@@ -125,10 +135,7 @@ final class CoilForm implements WorkingForm {
         return average;
     }
 
-    /** Puts the phase back, and blanks the pixels that no coil sees, into which the priors spread. */
-    @Override
-    public void restore(Cine images) {
-        CoilMaps maps = data.operator().sensitivities().stacked();
+    private static ComplexMatrix phaseWhereSeen(ComplexMatrix phase, CoilMaps maps) {
         ComplexMatrix factor = phase.copy();
         float[] seen = new float[factor.columns()];
         for (int row = 0; row < factor.rows(); row++) {
@@ -143,10 +150,16 @@ final class CoilForm implements WorkingForm {
             Rows.multiply(factor.re()[row], factor.re()[row], seen);
             Rows.multiply(factor.im()[row], factor.im()[row], seen);
         }
+        return factor;
+    }
+
+    /** Puts the phase back, and blanks the pixels that no coil sees, into which the priors spread. */
+    @Override
+    public void restore(Cine images) {
         Cine copies = new Cine(images.shape().withFrames(workers.count()));
         workers.forEach(images.shape().frames(), (j, worker) -> {
             copies.frame(worker).set(images.frame(j));
-            Matrices.modulate(images.frame(j), factor, copies.frame(worker));
+            Matrices.modulate(images.frame(j), restoring, copies.frame(worker));
         });
     }
 }

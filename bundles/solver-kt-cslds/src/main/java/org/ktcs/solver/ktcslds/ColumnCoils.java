@@ -1,11 +1,11 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Arrays;
-import java.util.List;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.HermitianEigen;
@@ -20,20 +20,19 @@ final class ColumnCoils {
     // The part of the maps' energy that may be dropped.
     private static final double MOST_LOST = 0.003;
 
-    private final List<ComplexMatrix> physical;
-    private final Workers workers;
+    private final CoilMaps physical;
     private final int coils;
     private final int width;
     /** For each virtual coil, its eigenvector: a row for each physical coil, and a column for each image column. */
     private final Cine vectors;
 
     private final int kept;
+    private final Sensitivities virtualMaps;
 
-    ColumnCoils(List<ComplexMatrix> maps, Workers workers) {
-        this.workers = workers;
-        physical = maps;
-        coils = maps.size();
-        width = maps.get(0).columns();
+    ColumnCoils(Sensitivities maps, Workers workers) {
+        physical = maps.stacked();
+        coils = maps.coils();
+        width = physical.map(0).columns();
         vectors = new Cine(new Shape(coils, coils, width));
         Cine covariance = new Cine(vectors.shape());
         workers.forEach(coils, (coil, worker) -> sumProducts(coil, covariance.frame(coil)));
@@ -42,13 +41,14 @@ final class ColumnCoils {
         Arrays.setAll(solvers, worker -> new HermitianEigen(coils));
         workers.forEach(width, (column, worker) -> energies[column] = decompose(covariance, column, solvers[worker]));
         kept = count(energies);
+        virtualMaps = new Sensitivities(mixedMaps(workers), maps.sets());
     }
 
     /** Row j becomes the sum, down each column, of map i times conj(map j), for j up to i. */
     private void sumProducts(int i, ComplexMatrix sums) {
-        ComplexMatrix a = physical.get(i);
+        ComplexMatrix a = physical.map(i);
         for (int j = 0; j <= i; j++) {
-            ComplexMatrix b = physical.get(j);
+            ComplexMatrix b = physical.map(j);
             for (int row = 0; row < a.rows(); row++) {
                 Rows.addSumOfProducts(sums.re()[j], a.re()[row], b.re()[row], a.im()[row], b.im()[row]);
                 Rows.addDifferenceOfProducts(sums.im()[j], a.im()[row], b.re()[row], a.re()[row], b.im()[row]);
@@ -94,13 +94,17 @@ final class ColumnCoils {
     }
 
     /** The maps of the virtual coils. */
-    CoilMaps maps() {
-        Cine mixed = new Cine(new Shape(kept, physical.get(0).rows(), width));
+    Sensitivities maps() {
+        return virtualMaps;
+    }
+
+    private CoilMaps mixedMaps(Workers workers) {
+        Cine mixed = new Cine(new Shape(kept, physical.map(0).rows(), width));
         workers.forEach(kept, (virtual, worker) -> {
             ComplexMatrix map = mixed.frame(virtual);
             for (int row = 0; row < map.rows(); row++) {
                 for (int coil = 0; coil < coils; coil++) {
-                    ComplexMatrix source = physical.get(coil);
+                    ComplexMatrix source = physical.map(coil);
                     addShare(map.re()[row], map.im()[row], virtual, coil, source.re()[row], source.im()[row]);
                 }
             }
@@ -109,7 +113,7 @@ final class ColumnCoils {
     }
 
     /** What the virtual coils would have measured, from lines that were transformed along the readout. */
-    KSpace mix(KSpace hybrid) {
+    KSpace mix(KSpace hybrid, Workers workers) {
         KSpace mixed = new KSpace(hybrid.pattern(), kept);
         workers.forEach(hybrid.shape().frames(), (t, worker) -> {
             ComplexMatrix line = new ComplexMatrix(coils, width);

@@ -33,7 +33,12 @@ final class FrameStep implements DataStep {
     }
 
     FrameStep(WorkingForm form, Penalty penalty) {
-        this.data = form.data();
+        this(form, form.data(), penalty);
+    }
+
+    /** The step of other samples in the same form. */
+    FrameStep(WorkingForm form, DataTerm data, Penalty penalty) {
+        this.data = data;
         this.penalty = penalty;
         multipliers = data.operator().newSamples();
         work = data.operator().newSamples();

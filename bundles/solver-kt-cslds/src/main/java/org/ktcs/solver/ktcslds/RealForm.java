@@ -1,12 +1,14 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.SamplingPattern;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.DataTerm;
@@ -32,17 +34,24 @@ final class RealForm implements WorkingForm {
     private final Workers workers;
     private final float[] filter;
     private final DataTerm data;
-    private final KSpace samples;
+    private final Sensitivities maps;
 
     RealForm(Scan scan, boolean sharpen, Workers workers) {
         this.workers = workers;
         shape = scan.shape();
         filter = filter(shape, sharpen ? FILTER_POWER : 0);
-        data = DataTerm.of(scan, workers);
-        samples = data.samples().onGrid().orElseThrow();
-        workers.forEach(
-                shape.frames(),
+        maps = scan.sensitivities();
+        data = dataOf(scan.samples(), workers);
+    }
+
+    @Override
+    public DataTerm dataOf(Samples measured, Workers threads) {
+        DataTerm term = DataTerm.of(new Scan(measured, maps, true, OptionalDouble.empty()), threads);
+        KSpace samples = term.samples().onGrid().orElseThrow();
+        threads.forEach(
+                samples.shape().frames(),
                 (t, worker) -> applyFilter(samples.samples(t), samples.pattern().locations(t)));
+        return term;
     }
 
     private void applyFilter(ComplexMatrix values, int[] locations) {
@@ -78,14 +87,13 @@ final class RealForm implements WorkingForm {
     @Override
     public ComplexMatrix timeAverage() {
         KSpace mean = new KSpace(SamplingPattern.full(shape.withFrames(1)), 1);
-        mean.gather(0, 0, TimeAverage.kSpace(samples, workers).frame(0));
+        mean.gather(
+                0,
+                0,
+                TimeAverage.kSpace(data.samples().onGrid().orElseThrow(), workers)
+                        .frame(0));
         Cine image = new Cine(mean.shape());
-        ScanOperator.onGrid(
-                        ScanOperator.Form.MIRRORED_PAIRS,
-                        mean.pattern(),
-                        data.operator().sensitivities(),
-                        true,
-                        workers)
+        ScanOperator.onGrid(ScanOperator.Form.MIRRORED_PAIRS, mean.pattern(), maps, true, workers)
                 .addAdjoint(Samples.of(mean), image);
         return image.frame(0);
     }

@@ -87,7 +87,7 @@ record StateSequence(float[][] rows) {
     void expand(Cine observations, Cine video, boolean real, Workers workers) {
         float[][] ofFrame = Rows.zeros(rows[0].length, order());
         Matrices.transpose(rows, 1, ofFrame);
-        combine(ofFrame, observations, video, real, workers);
+        Stacks.combine(ofFrame, observations, video, real, workers);
     }
 
     /** Overwrites C with the one for which C X is nearest to a video. */
@@ -96,25 +96,7 @@ record StateSequence(float[][] rows) {
         for (int j = 0; j < order(); j++) {
             Rows.scale(ofState[j], (float) (1 / Rows.dot(rows[j], rows[j])), rows[j]);
         }
-        combine(ofState, video, observations, real, workers);
-    }
-
-    private static void combine(float[][] weights, Cine from, Cine to, boolean real, Workers workers) {
-        int count = from.shape().frames();
-        workers.forEach(from.shape().rows(), (row, worker) -> {
-            float[][] re = new float[count][];
-            float[][] im = new float[count][];
-            for (int j = 0; j < count; j++) {
-                re[j] = from.frame(j).re()[row];
-                im[j] = from.frame(j).im()[row];
-            }
-            for (int i = 0; i < weights.length; i++) {
-                Rows.combine(to.frame(i).re()[row], weights[i], re, count);
-                if (!real) {
-                    Rows.combine(to.frame(i).im()[row], weights[i], im, count);
-                }
-            }
-        });
+        Stacks.combine(ofState, video, observations, real, workers);
     }
 
     ComplexMatrix toMatrix() {

@@ -3,6 +3,7 @@ package org.ktcs.solver.ktcslds;
 import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.ScanOperator;
@@ -27,6 +28,9 @@ interface WorkingForm {
 
     /** The operator A, the samples z and the weights w, for the working images. */
     DataTerm data();
+
+    /** The same for other samples of these coils, such as a later frame's. */
+    DataTerm dataOf(Samples samples, Workers workers);
 
     /** The factor by which the working form multiplies the noise at a location of the grid. */
     float noiseGain(int location);

@@ -1,25 +1,22 @@
-package org.ktcs.priors;
+package org.ktcs.numerics;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.data.Cine;
+import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
 
 /**
  * Cuts a stack into blocks of side x side pixels and depth images. The grid can shift, and wraps round the edges. A
  * batch is a band of block rows in one window of images, with a lane for each block; what lies beyond the stack's end
- * reads as zero.
+ * reads as zero. A part is 0 for the real parts, and 1 for the imaginary ones.
  */
-final class BlockGrid {
-    // Long enough rows for the kernels, in a batch that stays near the size of a core's cache.
-    private static final int SHALLOW_LANES = 256;
-    private static final int DEEP_LANES = 128;
-    private static final int DEEP_FROM = 17;
+public final class BlockGrid {
     // The steps of a low-discrepancy sequence in three dimensions.
     private static final double[] STEPS = {0.8191725134, 0.6710436067, 0.5497004779};
 
-    final int side;
-    final int depth;
+    private final int side;
+    private final int depth;
     private final Shape shape;
     private final int windows;
     private final int across;
@@ -30,47 +27,81 @@ final class BlockGrid {
     private int columnShift;
     private int imageShift;
 
-    BlockGrid(Shape shape, int side, int window) {
+    /**
+     * A grid that is not shifted.
+     *
+     * @param window the most images in a block
+     * @param lanes about how many blocks a batch holds
+     */
+    public BlockGrid(Shape shape, int side, int window, int lanes) {
         this.shape = shape;
         this.side = side;
-        windows = Planes.ceilDiv(shape.frames(), window);
-        depth = Planes.ceilDiv(shape.frames(), windows);
-        across = Planes.ceilDiv(shape.columns(), side);
-        int down = Planes.ceilDiv(shape.rows(), side);
-        bands = Planes.ceilDiv(down, Math.max(1, (depth >= DEEP_FROM ? DEEP_LANES : SHALLOW_LANES) / across));
-        bandHeight = Planes.ceilDiv(down, bands);
+        windows = ceilDiv(shape.frames(), window);
+        depth = ceilDiv(shape.frames(), windows);
+        across = ceilDiv(shape.columns(), side);
+        int down = ceilDiv(shape.rows(), side);
+        bands = ceilDiv(down, Math.max(1, lanes / across));
+        bandHeight = ceilDiv(down, bands);
     }
 
-    int batches() {
+    private static int ceilDiv(int total, int size) {
+        return (total + size - 1) / size;
+    }
+
+    /** The pixels along a block's edge. */
+    public int side() {
+        return side;
+    }
+
+    /** The images in a block. */
+    public int depth() {
+        return depth;
+    }
+
+    /** The number of batches in one part. */
+    public int batches() {
         return windows * bands;
     }
 
-    int lanes() {
+    /** The blocks in a batch. */
+    public int lanes() {
         return bandHeight * across;
     }
 
-    /** The length of the scratch row that {@link #gather} and {@link #scatter} need. */
-    int paddedWidth() {
-        return across * side;
+    /** Room for a batch of some images, as {@code [image][pixel of the block][lane]}. */
+    public float[][][] newBatch(int images) {
+        float[][][] blocks = new float[images][][];
+        Arrays.setAll(blocks, j -> Rows.zeros(side * side, lanes()));
+        return blocks;
+    }
+
+    /** The scratch row that {@link #gather} and {@link #scatter} need. */
+    public float[] newScratch() {
+        return new float[across * side];
     }
 
     /** Moves to the next of a sequence of evenly spread offsets. */
-    void shift() {
+    public void shift() {
         shifts++;
-        rowShift = offset(0, side) % shape.rows();
-        columnShift = offset(1, side) % shape.columns();
+        moveTo(offset(0, side), offset(1, side));
         imageShift = windows == 1 ? 0 : offset(2, depth);
+    }
+
+    /** Puts a block's corner at a pixel. */
+    public void moveTo(int row, int column) {
+        rowShift = row % shape.rows();
+        columnShift = column % shape.columns();
     }
 
     private int offset(int axis, int size) {
         return (int) (shifts * STEPS[axis] % 1 * size);
     }
 
-    /** Fills blocks[image][pixel of the block][lane]. */
-    void gather(Cine stack, int part, int batch, float[][][] blocks, float[] padded) {
+    /** Fills a batch. */
+    public void gather(Cine stack, int part, int batch, float[][][] blocks, float[] padded) {
         int width = shape.columns();
         Arrays.fill(padded, width, padded.length, 0);
-        for (int j = 0; j < depth; j++) {
+        for (int j = 0; j < blocks.length; j++) {
             for (int y = 0; y < bandHeight * side; y++) {
                 float[] row = row(stack, part, batch, j, y);
                 if (row == null) {
@@ -84,10 +115,10 @@ final class BlockGrid {
         }
     }
 
-    /** Writes the blocks back. */
-    void scatter(float[][][] blocks, int part, int batch, Cine stack, float[] padded) {
+    /** Writes a batch back. */
+    public void scatter(float[][][] blocks, int part, int batch, Cine stack, float[] padded) {
         int width = shape.columns();
-        for (int j = 0; j < depth; j++) {
+        for (int j = 0; j < blocks.length; j++) {
             for (int y = 0; y < bandHeight * side; y++) {
                 float[] row = row(stack, part, batch, j, y);
                 if (row != null) {
@@ -105,7 +136,8 @@ final class BlockGrid {
         if (image >= shape.frames() || row >= shape.rows()) {
             return null;
         }
-        return Planes.of(stack, (image + imageShift) % shape.frames(), part)[(row + rowShift) % shape.rows()];
+        ComplexMatrix frame = stack.frame((image + imageShift) % shape.frames());
+        return (part == 0 ? frame.re() : frame.im())[(row + rowShift) % shape.rows()];
     }
 
     private void deal(float[] padded, float[][] pixels, int firstPixel, int firstLane) {

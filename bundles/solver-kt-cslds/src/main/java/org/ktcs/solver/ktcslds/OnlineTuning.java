@@ -1,0 +1,36 @@
+package org.ktcs.solver.ktcslds;
+
+import java.util.Optional;
+import org.ktcs.api.algorithm.Scan;
+import org.ktcs.api.plugin.Context;
+import org.ktcs.numerics.Matrices;
+import org.ktcs.numerics.NoiseLevel;
+import org.ktcs.numerics.ScanOperator;
+import org.ktcs.numerics.TimeAverage;
+import org.ktcs.numerics.Weights;
+
+/**
+ * The level and the penalty of the online refinement, which follow the latest frames' noise and brightness.
+ *
+ * @param level the size of the error to remove from a pixel
+ */
+record OnlineTuning(float level, Penalty penalty) {
+    private static final float COOLING = 2.5f;
+
+    static OnlineTuning of(Scan recent, WorkingForm form, Context context) {
+        // The user's values are for an image that peaks at 1, as it did in the warm-up.
+        double peak = Math.max(Float.MIN_NORMAL, Matrices.peak(TimeAverage.image(recent, context.workers())));
+        Optional<Double> given = context.get(Settings.NOISE);
+        double noise = Weights.givenOr(context, Settings.NOISE, given.isPresent() ? 0 : NoiseLevel.of(recent) / peak);
+        double floor = form.is(ScanOperator.Form.MIRRORED_PAIRS) ? 0.006 : 0.009;
+        double level = Weights.givenOr(context, OnlineKtCslds.LEVEL, Math.hypot(floor, 0.6 * noise));
+        double aliased =
+                0.95 * noise / Math.sqrt(Math.max(1, recent.samples().acceleration()));
+        return new OnlineTuning((float) (peak * level), new Penalty(0, (float) (peak * aliased)));
+    }
+
+    /** The levels of one frame's iterations. */
+    Schedule schedule(int iterations) {
+        return new Schedule(iterations, COOLING * level, level, penalty);
+    }
+}
