@@ -10,12 +10,14 @@ import java.util.Optional;
  * @param slices one for each slice that was reconstructed from raw data, unless all its samples are zero
  * @param warnings what the reader and the reconstruction corrected or doubted, as the {@link Monitor} was told, without
  *     the input's name at the start. They may still name a file, whose name may identify a patient.
+ * @param paces one for each slice that was reconstructed online
  */
-public record Assessment(Outcome outcome, List<Quality> slices, List<String> warnings) {
+public record Assessment(Outcome outcome, List<Quality> slices, List<String> warnings, List<Pace> paces) {
     /** Copies the lists. */
     public Assessment {
         slices = List.copyOf(slices);
         warnings = List.copyOf(warnings);
+        paces = List.copyOf(paces);
     }
 
     /** The mean of the slices' held-out figures, with the sum of their counts, in a check. */

@@ -95,6 +95,9 @@ public final class ReconCommand implements Command {
         private TrajectoryOptions trajectory;
 
         @Mixin
+        private OnlineOptions online;
+
+        @Mixin
         private SolverOptions solver;
 
         @Mixin
@@ -110,6 +113,7 @@ public final class ReconCommand implements Command {
                     .withPhase(phase)
                     .withCheck(check)
                     .withCoilEstimator(coilEstimator);
+            options = online.applyTo(options);
             options = pattern == null ? options : options.withPattern(pattern);
             options = maps == null ? options : options.withMaps(maps);
             options = mapSets == null ? options : options.withMapSets(mapSets);

@@ -13,6 +13,7 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Sensitivities;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.io.Archive;
 import org.ktcs.api.io.ImageReader;
 import org.ktcs.api.io.ImageSeries;
@@ -32,12 +33,12 @@ import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.Simulation;
 import org.ktcs.engine.SliceDetail;
 import org.ktcs.engine.Task;
-import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 import org.ktcs.engine.slice.PreparedSlice;
 import org.ktcs.engine.slice.ScanSimulator;
 import org.ktcs.engine.slice.Scoring;
+import org.ktcs.engine.slice.TrackedSlice;
 
 /** A job, as the sum of its parts. */
 final class DefaultJob implements Job {
@@ -189,7 +190,13 @@ final class DefaultJob implements Job {
 
     @Override
     public OnlineSlice online(int rows, int columns, String name) {
-        throw new UnknownPluginException("no online solver is installed");
+        if (host.options().lag().isEmpty()) {
+            throw new IllegalStateException("the job's options have no lag");
+        }
+        host.progress().watchThisThread();
+        host.settleOnce(Task.RECON);
+        return new TrackedSlice(
+                host, new Shape(1, rows, columns), Optional.empty(), Memory.trackingIn(heap, host, name), name);
     }
 
     private void begin(Task task) {

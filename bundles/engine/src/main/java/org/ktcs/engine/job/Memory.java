@@ -1,12 +1,16 @@
 package org.ktcs.engine.job;
 
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.ktcs.api.InputException;
+import org.ktcs.api.algorithm.OnlineSolver;
 import org.ktcs.api.algorithm.Solver;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.PreparedSlice;
+import org.ktcs.engine.slice.TrackedSlice;
 import org.ktcs.numerics.DataTerm;
 
 /** Upper estimates of the heap that one slice takes. They are doubles, as a header may claim more than a long holds. */
@@ -58,6 +62,47 @@ final class Memory {
         return DataTerm.bytesOffGrid(shape, (long) samples, host.workers())
                 + kSpace(PreparedSlice.solverCoils(host, coils), samples)
                 + video(shape);
+    }
+
+    /**
+     * What an online slice takes, however long its scan: the solver's own, and the latest frames as they came and as a
+     * scan from which the maps are found.
+     *
+     * @param samples those of one coil in one frame
+     */
+    static double toTrack(Host host, Shape unknown, int coils, double samples, boolean offGrid) {
+        int kept = PreparedSlice.solverCoils(host, coils);
+        Shape image = unknown.withFrames(1);
+        double recent = TrackedSlice.RECENT * samples;
+        double calibrating = 2 * kSpace(coils, recent)
+                + 4 * kSpace(kept, recent)
+                + (3.0 * coils + 6.0 * kept) * video(image)
+                + (offGrid ? offGrid(host, image, coils, recent) : 0);
+        if (calibrating > Long.MAX_VALUE / 1e6) {
+            return calibrating;
+        }
+        Configured<OnlineSolver> solver = host.configured(OnlineSolver.class, host.solverName(), false);
+        int lag = host.options().lag().orElseThrow();
+        long tracking = host.call(solver, () -> solver.plugin().bytesNeeded(image, kept, lag, solver.context()));
+        return calibrating + (double) tracking;
+    }
+
+    /** A check, given the unknown image's size and a frame, that a heap holds an online slice. */
+    static BiConsumer<Shape, Samples> trackingIn(long heap, Host host, String name) {
+        return (unknown, frame) -> require(
+                toTrack(
+                        host,
+                        unknown,
+                        frame.coils(),
+                        (double) frame.count(),
+                        frame.trajectory().isPresent()),
+                heap,
+                name);
+    }
+
+    /** What a replay of a whole slice takes: its samples and images beside that. */
+    static double toReplay(Host host, Shape shape, int coils, double samples, boolean offGrid) {
+        return kSpace(coils, samples) + video(shape) + toTrack(host, shape, coils, samples / shape.frames(), offGrid);
     }
 
     /** What a check adds: the measured coils' samples once more, split in two. */

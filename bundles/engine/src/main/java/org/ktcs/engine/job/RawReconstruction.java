@@ -21,6 +21,7 @@ import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 import org.ktcs.engine.slice.PreparedSlice;
 import org.ktcs.engine.slice.SharedCoils;
+import org.ktcs.engine.slice.TrackedSlice;
 
 /** Makes images from measured k-space. */
 final class RawReconstruction extends SeriesWork {
@@ -39,7 +40,12 @@ final class RawReconstruction extends SeriesWork {
         this.series = series;
         this.maps = maps;
         this.run = run;
-        series.coilReference().ifPresent(run.references()::expect);
+        if (isOnline()) {
+            Replay.requireFitting(
+                    host.options(), series, run.scrutiny().watcher().isPresent(), input);
+        } else {
+            series.coilReference().ifPresent(run.references()::expect);
+        }
         this.mapsHash = new ValueHash(host.workers());
         if (series.coils() > 1 && maps.isEmpty()) {
             host.plugins().get(CoilMapEstimator.class, host.options().coilEstimator());
@@ -53,8 +59,10 @@ final class RawReconstruction extends SeriesWork {
 
     private double bytesNeeded(Shape unknowns) {
         double samples = (double) series.samplesPerSlice();
-        double solving = Memory.toReconstruct(host, unknowns, series.coils(), samples, !isOnGrid())
-                + (checks() ? Memory.toCheck(series.coils(), samples) : 0);
+        double solving = isOnline()
+                ? Memory.toReplay(host, unknowns, series.coils(), samples, !isOnGrid())
+                : Memory.toReconstruct(host, unknowns, series.coils(), samples, !isOnGrid())
+                        + (checks() ? Memory.toCheck(series.coils(), samples) : 0);
         double shared = (double) run.references().count()
                 * chosen.slices().size()
                 * Memory.toShareCoils(host, series.encodedShape(), series.coils());
@@ -65,12 +73,41 @@ final class RawReconstruction extends SeriesWork {
         return host.options().check() || run.scrutiny().isTrial();
     }
 
+    private boolean isOnline() {
+        return host.options().lag().isPresent();
+    }
+
     private boolean isOnGrid() {
         return series.trajectory().equals(RawSeries.CARTESIAN);
     }
 
     @Override
     Cine produce(int slice) throws IOException {
+        return isOnline() ? replay(slice) : solve(slice);
+    }
+
+    private Cine replay(int slice) throws IOException {
+        RawScan raw = series.readScan(slice);
+        Optional<Sensitivities> given = maps(slice);
+        hash(raw, given);
+        TrackedSlice online = new TrackedSlice(
+                host, chosen.info().shape(), given, Memory.trackingIn(run.heap(), host, where(slice)), where(slice));
+        Replay replay = Replay.of(host, online, raw);
+        outcomes.add(new SliceOutcome(
+                slice + 1, raw.samples().acceleration(), Optional.empty(), Optional.empty(), Optional.empty()));
+        paces.add(replay.pace(
+                slice + 1,
+                host.options().lag().orElseThrow(),
+                series.info().slices().get(slice).frameStepMillis()));
+        return replay.images();
+    }
+
+    private void hash(RawScan raw, Optional<Sensitivities> given) {
+        inputHash.add(raw);
+        given.ifPresent(sets -> mapsHash.add(Levels.images(sets.stacked())));
+    }
+
+    private Cine solve(int slice) throws IOException {
         boolean trial = run.scrutiny().isTrial();
         Optional<Quality.HeldOut> checked = checks() && !trial ? check(slice) : Optional.empty();
         PreparedSlice prepared = prepare(slice, trial ? Pass.TRIAL : Pass.WHOLE);
@@ -135,8 +172,7 @@ final class RawReconstruction extends SeriesWork {
         host.progress().checkCancelled();
         Optional<Sensitivities> given = maps(slice);
         if (pass != Pass.CHECK) {
-            inputHash.add(raw);
-            given.ifPresent(sets -> mapsHash.add(Levels.images(sets.stacked())));
+            hash(raw, given);
         }
         boolean holdBack = pass != Pass.WHOLE;
         PreparedSlice prepared = shared.isPresent()

@@ -23,7 +23,10 @@ final class RunRecord {
         facts.put(Provenance.VERSION, version);
         facts.put("command", task.name().toLowerCase(Locale.ROOT));
         if (task == Task.RECON || task == Task.SIMULATE) {
-            facts.put(Provenance.SOLVER, options.solver());
+            facts.put(Provenance.SOLVER, host.solverName());
+        }
+        if (task == Task.RECON && options.lag().isPresent()) {
+            facts.put("lag", Integer.toString(options.lag().getAsInt()));
         }
         if (options.preset().isPresent()) {
             facts.put("preset", options.preset().get());

@@ -10,6 +10,7 @@ import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
+import org.ktcs.engine.Pace;
 import org.ktcs.engine.Quality;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.Task;
@@ -24,6 +25,7 @@ abstract class SeriesWork {
     final ValueHash inputHash;
     final List<SliceOutcome> outcomes = new ArrayList<>();
     final List<Quality> qualities = new ArrayList<>();
+    final List<Pace> paces = new ArrayList<>();
 
     SeriesWork(Host host, Chosen chosen, String input) {
         this.host = host;

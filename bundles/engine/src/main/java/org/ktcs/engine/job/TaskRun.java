@@ -211,7 +211,7 @@ final class TaskRun implements Closeable {
                 store.isInMemory() && task != Task.UNDERSAMPLE ? Optional.of(images) : Optional.empty();
         Optional<Path> path = to == null ? Optional.empty() : Optional.of(to.target());
         Outcome outcome = new Outcome(images.info(), path, kept, work.outcomes, (System.nanoTime() - began) / 1e9);
-        return new Assessment(outcome, work.qualities, warnings(work));
+        return new Assessment(outcome, work.qualities, warnings(work), work.paces);
     }
 
     private List<String> warnings(SeriesWork work) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.CoilMapEstimator;
+import org.ktcs.api.algorithm.OnlineSolver;
 import org.ktcs.api.algorithm.SamplingStrategy;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.plugin.Configured;
@@ -66,7 +67,9 @@ public final class Host implements AutoCloseable {
     /** Loads the plug-ins that a task calls, and checks the settings against them. */
     public void settle(Task task) {
         List<Loaded> called = new ArrayList<>();
-        if (task == Task.RECON || task == Task.SIMULATE) {
+        if (task == Task.RECON && options.lag().isPresent()) {
+            called.add(plugins.get(OnlineSolver.class, solverName()));
+        } else if (task == Task.RECON || task == Task.SIMULATE) {
             called.add(plugins.get(Solver.class, options.solver()));
         }
         if (task == Task.UNDERSAMPLE || task == Task.SIMULATE) {
@@ -76,6 +79,15 @@ public final class Host implements AutoCloseable {
             called.add(plugins.get(CoilMapEstimator.class, options.coilEstimator()));
         }
         settings = new Settings(plugins, configuration, options, called);
+    }
+
+    /** The options' solver. In an online job, NAME also stands for the online solver NAME-online. */
+    public String solverName() {
+        String twin = options.solver() + "-online";
+        return options.lag().isPresent()
+                        && plugins.catalogue().find(OnlineSolver.class, twin).isPresent()
+                ? twin
+                : options.solver();
     }
 
     // Data from one coil need no estimator, so it is loaded this early only where the options may speak of it.

@@ -30,6 +30,14 @@ final class CoilMixing {
         }
     }
 
+    /** For later samples, which the same virtual coils have mixed. */
+    CoilMixing(Host host, VirtualCoils virtual, Gridded mixed) {
+        this.host = host;
+        this.workers = host.workers();
+        this.virtual = virtual;
+        this.mixed = mixed;
+    }
+
     /** The most coils that a solver will see. */
     static int mostKept(Host host, int coils) {
         return VirtualCoils.mostKept(coils, keep(host));
@@ -53,6 +61,15 @@ final class CoilMixing {
     }
 
     Sensitivity estimate(Optional<KSpace> calibration) {
+        return estimate(calibration, wantedSets());
+    }
+
+    /** The maps of the samples themselves, in no fewer sets than before. */
+    Sensitivity estimateAgain(int sets) {
+        return estimate(Optional.empty(), sets > 1 ? OptionalInt.of(sets) : wantedSets());
+    }
+
+    private Sensitivity estimate(Optional<KSpace> calibration, OptionalInt sets) {
         Sensitivities maps;
         if (virtual.count() == 1) {
             Shape shape = mixed.samples().shape();
@@ -61,8 +78,7 @@ final class CoilMixing {
             KSpace centre = calibration.isPresent() ? virtual.mix(calibration.get(), workers) : mixed.onGrid();
             Configured<CoilMapEstimator> estimator =
                     host.configured(CoilMapEstimator.class, host.options().coilEstimator(), false);
-            maps = host.call(
-                    estimator, () -> estimator.plugin().estimateSets(centre, wantedSets(), estimator.context()));
+            maps = host.call(estimator, () -> estimator.plugin().estimateSets(centre, sets, estimator.context()));
         }
         return new Sensitivity(maps, virtual.shading(maps.stacked()), 1);
     }

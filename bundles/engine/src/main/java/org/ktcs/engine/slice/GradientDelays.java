@@ -34,17 +34,17 @@ final class GradientDelays {
 
     private GradientDelays() {}
 
-    /** The same values along the corrected trajectory, or the argument itself if it has no spokes or no delays. */
-    static Samples correct(Samples samples, Host host, String where) {
+    /** The delays to correct, if any, of which it tells the user. */
+    static Optional<Delays> find(Samples samples, Host host, String where) {
         Optional<Delays> found = estimate(samples);
         if (found.isEmpty()) {
-            return samples;
+            return found;
         }
         Delays delays = found.get();
         String values = String.format(Locale.ROOT, "%.2f, %.2f, %.2f", delays.xx(), delays.yy(), delays.xy());
         host.progress().accept(where + ": corrected gradient delays of " + values + " samples (xx, yy, xy)");
         host.usage().chose("gradient-delays", values);
-        return Samples.of(delayed(samples.trajectory().orElseThrow(), delays), samples.frames());
+        return found;
     }
 
     /** The delays, if the readouts are spokes and show any. */

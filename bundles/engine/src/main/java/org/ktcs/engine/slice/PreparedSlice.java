@@ -43,6 +43,8 @@ public final class PreparedSlice {
     private @Nullable Scan scan;
     private @Nullable Coils coils;
     private @Nullable HeldBack held;
+    private Optional<Delays> delays = Optional.empty();
+    private float factor = 1;
     private double gain = 1;
 
     /**
@@ -132,6 +134,17 @@ public final class PreparedSlice {
         return coils == null ? Optional.empty() : Optional.of(new SharedCoils(coils, field));
     }
 
+    /** What takes later frames of the same slice to an online solver. */
+    Calibration calibration() {
+        return new Calibration(
+                Objects.requireNonNull(scan),
+                new Placement(delays, field),
+                Objects.requireNonNull(coils),
+                unit,
+                factor,
+                gain);
+    }
+
     /** Whether samples are hidden from the solver. */
     public boolean holdsBack() {
         return held != null;
@@ -156,9 +169,11 @@ public final class PreparedSlice {
 
     private Samples corrected(Samples measured) {
         Optional<KSpace> onGrid = measured.onGrid();
-        return onGrid.isPresent()
-                ? Samples.of(SpikeRemoval.apply(onGrid.get(), host, units.where()))
-                : GradientDelays.correct(measured, host, units.where());
+        if (onGrid.isPresent()) {
+            return Samples.of(SpikeRemoval.apply(onGrid.get(), host, units.where()));
+        }
+        delays = GradientDelays.find(measured, host, units.where());
+        return new Placement(delays, FieldOfView.AS_IMAGED).apply(measured);
     }
 
     private void chooseField(Samples samples, boolean fixedByMaps) {
@@ -196,7 +211,7 @@ public final class PreparedSlice {
                             + " leave out --real, or give maps that hold the images' phase");
         }
         float peak = Matrices.peak(average);
-        float factor = peak > CANCELLED_OUT ? 1 / peak : 1;
+        factor = peak > CANCELLED_OUT ? 1 / peak : 1;
         Samples samples = mixed.samples();
         Levels.scale(samples.frames(), factor, workers);
         Matrices.scale(average, factor, average);

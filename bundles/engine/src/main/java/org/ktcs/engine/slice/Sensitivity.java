@@ -97,6 +97,20 @@ record Sensitivity(Sensitivities maps, Optional<float[][]> shading, double gain)
         return value != 0;
     }
 
+    /** The same with the phase of earlier maps, so that the images' phase goes on without a jump. */
+    Sensitivity inPhaseWith(Sensitivity earlier) {
+        if (earlier.maps.sets() != maps.sets()) {
+            return this;
+        }
+        ComplexMatrix overlap = new ComplexMatrix(
+                maps.stacked().map(0).rows(), maps.stacked().map(0).columns());
+        for (int coil = 0; coil < maps.coils(); coil++) {
+            Matrices.addDemodulated(
+                    overlap, maps.stacked().map(coil), earlier.maps.stacked().map(coil));
+        }
+        return withPhaseOf(overlap);
+    }
+
     /** The same with an image's phase moved into the maps: estimated maps have an arbitrary phase of their own. */
     Sensitivity withPhaseOf(ComplexMatrix image) {
         ComplexMatrix phase = new ComplexMatrix(image.rows(), image.columns());

@@ -24,8 +24,7 @@ record OnlineTuning(float level, Penalty penalty) {
         double noise = Weights.givenOr(context, Settings.NOISE, given.isPresent() ? 0 : NoiseLevel.of(recent) / peak);
         double floor = form.is(ScanOperator.Form.MIRRORED_PAIRS) ? 0.006 : 0.009;
         double level = Weights.givenOr(context, OnlineKtCslds.LEVEL, Math.hypot(floor, 0.6 * noise));
-        double aliased =
-                0.95 * noise / Math.sqrt(Math.max(1, recent.samples().acceleration()));
+        double aliased = 0.95 * noise / Math.sqrt(Math.max(1, recent.samples().acceleration()));
         return new OnlineTuning((float) (peak * level), new Penalty(0, (float) (peak * aliased)));
     }
 

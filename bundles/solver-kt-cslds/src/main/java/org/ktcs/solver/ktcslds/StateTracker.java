@@ -25,14 +25,12 @@ import org.ktcs.numerics.ScanOperator;
  */
 final class StateTracker {
     private final Workers workers;
-    private final boolean real;
     private final boolean still;
     private final LearntSystem system;
     private DoubleMatrix covariance;
 
     StateTracker(ComplexMatrix mean, boolean real, Context context) {
         this.workers = context.workers();
-        this.real = real;
         still = context.get(OnlineKtCslds.KALMAN).equals("still");
         system = new LearntSystem(mean, real, context);
         covariance = new DoubleMatrix(system.order(), system.order(), false);
