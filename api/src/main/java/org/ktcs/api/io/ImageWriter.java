@@ -3,6 +3,7 @@ package org.ktcs.api.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.ktcs.api.InputException;
 import org.ktcs.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -18,7 +19,7 @@ public interface ImageWriter extends Plugin {
      * Refuses a series that the format cannot hold, such as one too large. The host calls this before the work, when
      * there is no provenance yet, and puts the output's name before the message.
      *
-     * @throws org.ktcs.api.InputException with the cause and the remedy
+     * @throws InputException with the cause and the remedy
      */
     default void check(SeriesInfo info) {}
 
@@ -33,6 +34,15 @@ public interface ImageWriter extends Plugin {
      */
     default ImageWriter withSiteKey(byte[] key) {
         return this;
+    }
+
+    /**
+     * A writer like this one that draws each pixel as a square of so many a side.
+     *
+     * @throws InputException unless the format is only for looking at
+     */
+    default ImageWriter enlarged(int factor) {
+        throw new InputException("--enlarge is only for a GIF; leave it out, or name an output that ends in .gif");
     }
 
     /**

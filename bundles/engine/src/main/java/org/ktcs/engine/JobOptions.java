@@ -23,6 +23,7 @@ public final class JobOptions {
     private static final int MOST_COILS = 128;
     private static final int MOST_LAG = 16;
     private static final int MOST_MAP_SETS = 4;
+    private static final int MOST_ENLARGEMENT = 16;
     private static final int MOST_NOISE = 10;
     private static final int MOST_THREADS = 1024;
 
@@ -47,6 +48,7 @@ public final class JobOptions {
     private List<String> series = List.of();
     private List<Integer> slices = List.of();
     private boolean auxiliary;
+    private int enlargement = 1;
     private boolean anonymize;
     private Optional<Path> siteKey = Optional.empty();
     private boolean force;
@@ -76,6 +78,7 @@ public final class JobOptions {
         copy.series = series;
         copy.slices = slices;
         copy.auxiliary = auxiliary;
+        copy.enlargement = enlargement;
         copy.anonymize = anonymize;
         copy.siteKey = siteKey;
         copy.force = force;
@@ -359,6 +362,19 @@ public final class JobOptions {
     public JobOptions withAuxiliary(boolean value) {
         JobOptions copy = copy();
         copy.auxiliary = value;
+        return copy;
+    }
+
+    /** The side of the square as which a GIF draws each pixel; 1 by default. */
+    public int enlargement() {
+        return enlargement;
+    }
+
+    /** Sets {@link #enlargement()}. */
+    public JobOptions withEnlargement(int factor) {
+        require(factor >= 1 && factor <= MOST_ENLARGEMENT, "--enlarge must be from 1 to " + MOST_ENLARGEMENT, factor);
+        JobOptions copy = copy();
+        copy.enlargement = factor;
         return copy;
     }
 

@@ -17,6 +17,9 @@ final class OutputOptions {
                     "The ending picks the format: .cfl, .npy, .nii.gz, .gif or .dcm (Enhanced MR). Any other name is a folder of classic MR files.")
     private @Nullable Path output;
 
+    @Option(names = "--enlarge", paramLabel = "N", description = "For a GIF: draw each pixel as N x N (default: 1).")
+    private int enlargement = JobOptions.DEFAULT.enlargement();
+
     @Option(names = "--anonymize", description = "Leave out or replace whatever identifies the patient.")
     private boolean anonymize;
 
@@ -31,7 +34,9 @@ final class OutputOptions {
         if (siteKey != null && !anonymize) {
             throw new InputException("--site-key alone anonymises nothing; add --anonymize");
         }
-        return (siteKey == null ? options : options.withSiteKey(siteKey)).withAnonymize(anonymize);
+        return (siteKey == null ? options : options.withSiteKey(siteKey))
+                .withAnonymize(anonymize)
+                .withEnlargement(enlargement);
     }
 
     Optional<Path> given() {

@@ -28,7 +28,9 @@ final class Destination implements Closeable {
     Destination(Host host, Loaded writer, SeriesInfo info, Path target, boolean ownFolder, List<Path> inputs) {
         ImageWriter plain = (ImageWriter) writer.plugin();
         Optional<byte[]> key = SiteKey.of(host.options());
-        this.format = key.isPresent() ? plain.withSiteKey(key.get()) : plain;
+        ImageWriter keyed = key.isPresent() ? plain.withSiteKey(key.get()) : plain;
+        int enlargement = host.options().enlargement();
+        this.format = enlargement > 1 ? keyed.enlarged(enlargement) : keyed;
         this.options = new WriteOptions(host.options().anonymize());
         try {
             options.check(info);

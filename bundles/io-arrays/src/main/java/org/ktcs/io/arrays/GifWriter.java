@@ -39,6 +39,22 @@ public final class GifWriter implements ImageWriter {
     /** Browsers slow a shorter delay down to a tenth of a second. */
     private static final int FEWEST_TICKS = 2;
 
+    private final int enlargement;
+
+    /** A writer of the images' own pixels. */
+    public GifWriter() {
+        this(1);
+    }
+
+    private GifWriter(int enlargement) {
+        this.enlargement = enlargement;
+    }
+
+    @Override
+    public ImageWriter enlarged(int factor) {
+        return new GifWriter(factor);
+    }
+
     @Override
     public String description() {
         return "An animated GIF (.gif) of the magnitudes, with the slices side by side";
@@ -46,12 +62,12 @@ public final class GifWriter implements ImageWriter {
 
     @Override
     public void check(SeriesInfo info) {
-        Mosaic.check(info);
+        Mosaic.check(info, enlargement);
     }
 
     @Override
     public void write(ImageSeries series, Path target, WriteOptions options) throws IOException {
-        Mosaic mosaic = new Mosaic(series);
+        Mosaic mosaic = new Mosaic(series, enlargement);
         BufferedImage image =
                 new BufferedImage(mosaic.width(), mosaic.height(), BufferedImage.TYPE_BYTE_INDEXED, greys());
         int[] delays = delays(series.info());

@@ -21,15 +21,17 @@ final class Mosaic {
 
     private static final int CODES = 1 << Character.SIZE;
 
+    private final int enlargement;
     private final int width;
     private final int height;
     private final char[][] frames;
     private final byte[] greyOfCode = new byte[CODES];
 
-    Mosaic(ImageSeries series) throws IOException {
+    Mosaic(ImageSeries series, int enlargement) throws IOException {
+        this.enlargement = enlargement;
         Shape shape = series.info().shape();
         int slices = series.info().slices().size();
-        check(series.info());
+        check(series.info(), enlargement);
         int across = across(slices);
         width = across * shape.columns();
         height = down(slices) * shape.rows();
@@ -49,15 +51,17 @@ final class Mosaic {
     }
 
     /** Refuses a series that is too large for a GIF, or for the heap. */
-    static void check(SeriesInfo info) {
+    static void check(SeriesInfo info, int enlargement) {
         Shape shape = info.shape();
-        long wide = (long) across(info.slices().size()) * shape.columns();
-        long high = (long) down(info.slices().size()) * shape.rows();
-        String remedy = "pick slices with --slice, or write .npy";
+        long wide = (long) across(info.slices().size()) * shape.columns() * enlargement;
+        long high = (long) down(info.slices().size()) * shape.rows() * enlargement;
+        String remedy = (enlargement > 1 ? "lower --enlarge, " : "") + "pick slices with --slice, or write .npy";
         if (Math.max(wide, high) > Character.MAX_VALUE || wide * high > Integer.MAX_VALUE / 2) {
             throw new InputException("a GIF cannot be " + high + " x " + wide + " pixels; " + remedy);
         }
-        long bytes = Character.BYTES * wide * high * shape.frames() + shape.bytes();
+        long bytes = Character.BYTES * (wide / enlargement) * (high / enlargement) * shape.frames()
+                + wide * high
+                + shape.bytes();
         if (!Sizes.fit(bytes)) {
             throw new InputException("the GIF's frames take " + Sizes.text((double) bytes)
                     + ", too much for Java's heap; raise KTCS_HEAP, " + remedy);
@@ -97,17 +101,20 @@ final class Mosaic {
     }
 
     int width() {
-        return width;
+        return width * enlargement;
     }
 
     int height() {
-        return height;
+        return height * enlargement;
     }
 
     /** Overwrites some pixels, row by row, with one frame. */
     void draw(int frame, byte[] grey) {
-        for (int i = 0; i < grey.length; i++) {
-            grey[i] = greyOfCode[frames[frame][i]];
+        for (int y = 0; y < height(); y++) {
+            int row = y / enlargement * width;
+            for (int x = 0; x < width(); x++) {
+                grey[y * width() + x] = greyOfCode[frames[frame][row + x / enlargement]];
+            }
         }
     }
 }

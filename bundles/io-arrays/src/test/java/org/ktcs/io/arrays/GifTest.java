@@ -52,6 +52,22 @@ class GifTest {
     }
 
     @Test
+    void enlargesEachPixelToASquareOnRequest() throws IOException {
+        new GifWriter().write(Fixtures.series(2, 0), folder.resolve("a.gif"), WriteOptions.DEFAULT);
+        new GifWriter().enlarged(3).write(Fixtures.series(2, 0), folder.resolve("b.gif"), WriteOptions.DEFAULT);
+
+        try (Archive<ImageSeries> plain = new GifReader().open(folder.resolve("a.gif"));
+                Archive<ImageSeries> large = new GifReader().open(folder.resolve("b.gif"))) {
+            float[][] small = plain.series().get(0).read(0).frame(2).re();
+            float[][] squares = large.series().get(0).read(0).frame(2).re();
+            assertThat(squares).hasDimensions(3 * 5, 3 * 14);
+            for (int i = 0; i < 15 * 42; i++) {
+                assertThat(squares[i / 42][i % 42]).isEqualTo(small[i / 42 / 3][i % 42 / 3]);
+            }
+        }
+    }
+
+    @Test
     void anEmptyVideoIsBlack() throws IOException {
         ImageSeries zeros = ImageSeries.of(SeriesInfo.bare(Fixtures.SHAPE, 1), List.of(new Cine(Fixtures.SHAPE)));
         new GifWriter().write(zeros, folder.resolve("a.gif"), WriteOptions.DEFAULT);
