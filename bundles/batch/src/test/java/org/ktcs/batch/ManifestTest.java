@@ -33,6 +33,7 @@ class ManifestTest {
         return Stream.of(
                 Arguments.of("UTF-8", "\ufeff" + CLEAN.replace("\n", "\r\n")),
                 Arguments.of("UTF-16LE", "\ufeff" + semicolons.replace(';', '\t')),
+                Arguments.of("UTF-8", semicolons.replace("2,5", "2,50X")),
                 Arguments.of("UTF-16BE", "\ufeff" + CLEAN),
                 Arguments.of("UTF-16LE", CLEAN),
                 Arguments.of("UTF-32LE", "\ufeff" + CLEAN),

@@ -17,10 +17,11 @@ public final class Configs {
 
     public static <A extends Annotation> A of(Class<A> type, Map<String, ?> values) {
         return type.cast(Proxy.newProxyInstance(
-                type.getClassLoader(),
-                new Class<?>[] {type},
-                (proxy, key, arguments) ->
-                        values.containsKey(key.getName()) ? values.get(key.getName()) : key.getDefaultValue()));
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, key, arguments) -> {
+                    Object value =
+                            values.containsKey(key.getName()) ? values.get(key.getName()) : key.getDefaultValue();
+                    return key.getReturnType() == String.class ? String.valueOf(value) : value;
+                }));
     }
 
     public static NodeSettings settings(Path folder, Map<String, ?> values) {

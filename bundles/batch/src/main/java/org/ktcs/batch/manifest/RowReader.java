@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.ktcs.api.InputException;
 import org.ktcs.batch.manifest.Column.Kind;
 import org.ktcs.batch.manifest.Sheet.Line;
+import org.ktcs.commands.Acceleration;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.SavedText;
 
@@ -58,7 +59,8 @@ final class RowReader {
             }
             Optional<Column> column = Column.titled(plain(title));
             String key = column.isPresent() || lowerCase ? plain(title) : title;
-            cells.put(key, value(key, column.map(Column::kind).orElse(Kind.NUMBER), cell, lowerCase));
+            String typed = column.equals(Optional.of(Column.ACCEL)) ? Acceleration.number(cell) : cell;
+            cells.put(key, value(key, column.map(Column::kind).orElse(Kind.NUMBER), typed, lowerCase));
         }
         for (Column required : List.of(Column.NAME, Column.INPUT)) {
             if (!cells.containsKey(required.title())) {

@@ -13,6 +13,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.io.ImageSize;
 import org.ktcs.api.io.ReadOptions;
 import org.ktcs.api.io.SpokeAngle;
+import org.ktcs.commands.Acceleration;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.node.queue.Origin;
 import org.ktcs.pacs.ConfigFile;
@@ -144,6 +145,12 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
         return path;
     }
 
+    private double acceleration() {
+        String number = Acceleration.number(config.accel().strip());
+        require(number.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"), "accel must be a number, such as 2.5 or 8x");
+        return Double.parseDouble(number);
+    }
+
     private boolean takes(String input) {
         return config.input().strip().equalsIgnoreCase(input);
     }
@@ -171,7 +178,7 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
         options = file.path(config.siteKey()).map(options::withSiteKey).orElse(options);
         if (takes(SERIES)) {
             require(
-                    config.accel() >= 1,
+                    acceleration() >= 1,
                     "a series is images, which are undersampled and reconstructed; set accel to 1 or more");
             require(
                     !config.phase() && (config.noiseScan() + config.variable() + config.axes()).isBlank(),
@@ -179,12 +186,12 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
             require(
                     !array().describesReadouts() && config.mapSets() == 0,
                     "trajectory, size, spokeAngle, linesPerFrame and mapSets are only for input = file");
-            options = options.withAcceleration(config.accel())
+            options = options.withAcceleration(acceleration())
                     .withCoils(config.coils())
                     .withNoise(config.noise());
         } else {
             require(
-                    config.accel() == 0
+                    acceleration() == 0
                             && config.coils() == 1
                             && config.noise() == 0
                             && config.sampling().isBlank()

@@ -42,8 +42,10 @@ public @interface RuleConfig {
     @AttributeDefinition(required = false, description = "Parameters as KEY=VALUE, separated by spaces.")
     String set() default "";
 
-    @AttributeDefinition(required = false, description = "The acceleration at which a series is simulated.")
-    double accel() default 0;
+    @AttributeDefinition(
+            required = false,
+            description = "The acceleration at which a series is simulated, such as 8 or 8x.")
+    String accel() default "0";
 
     @AttributeDefinition(required = false, description = "The sampling of the simulation.")
     String sampling() default "";

@@ -265,7 +265,7 @@ class ConfigurationTest {
                                 "send",
                                 "p",
                                 "accel",
-                                6.0,
+                                "6x",
                                 "solver",
                                 "l+s",
                                 "set",

@@ -40,9 +40,14 @@ final class Facts {
         if (version.matches()) {
             return versionFault(version.group(2), new Version(version.group(3)), rest(version.group(1)));
         }
-        boolean widened = isWidened(BOUND.matcher(fact)) || rest(fact + ", or ").isPresent();
+        boolean widened = isWidened(BOUND.matcher(fact)) || rest(fact + ", or ").isPresent() || isNowText(fact);
         boolean holds = fact.contains(REQUIRES) || today.contains(fact) || widened;
         return holds ? Optional.empty() : Optional.of("no longer true: " + fact);
+    }
+
+    /** A configuration key that took numbers may take text, such as 8x. */
+    private boolean isNowText(String fact) {
+        return today.contains(fact.replaceFirst(" takes (Double|(up|down) to \\S+)$", " takes String"));
     }
 
     private boolean isWidened(Matcher bound) {
