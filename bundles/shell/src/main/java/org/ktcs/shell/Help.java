@@ -7,6 +7,7 @@ import java.util.Map;
 /** What the shell says of itself. */
 final class Help {
     private static final Map<String, String> OWN = Map.of(
+            "ktcs", "ktcs COMMAND ...: the same as ktcs:COMMAND.",
             "exit", "exit [CODE]: leave the shell, as Ctrl-D does.",
             "help", "help [COMMAND]: list the commands, or explain one.",
             "source", "source SCRIPT: run a file of commands in this session.",
@@ -32,7 +33,7 @@ final class Help {
         });
         out.print("""
 
-                The ktcs: may be left out. 'help COMMAND' explains one.
+                The ktcs: may be left out, or typed as 'ktcs '. 'help COMMAND' explains one.
                 Values:   cine = simulate INPUT --accel 8      then: convert $cine -o heart.gif
                 Files:    cd pwd ls cat head tail grep sort wc less echo
                 Control:  each if while until not try throw sleep source gogo:jobs fg bg history exit

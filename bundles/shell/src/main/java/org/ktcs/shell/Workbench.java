@@ -56,6 +56,7 @@ final class Workbench implements AutoCloseable {
         add(processor, new Procedural(), PROCEDURAL);
         add(processor, new Builtin(), BUILT_IN);
         processor.addCommand(KtcsFunctions.SCOPE, (Function) this::help, "help");
+        processor.addCommand(KtcsFunctions.SCOPE, (Function) this::ktcs, KtcsFunctions.SCOPE);
         processor.addCommand(KtcsFunctions.SCOPE, (Function) this::exit, "exit");
         processor.addCommand(KtcsFunctions.SCOPE, (Function) this::source, "source");
         processor.addCommand(KtcsFunctions.SCOPE, (Function) Workbench::sleep, "sleep");
@@ -63,6 +64,14 @@ final class Workbench implements AutoCloseable {
 
     private static void add(CommandProcessorImpl processor, Object target, List<String> names) {
         names.forEach(name -> processor.addCommand(GOGO, target, name));
+    }
+
+    /** Runs a line as it would be typed outside the shell, such as {@code ktcs info cine}. */
+    private @Nullable Object ktcs(CommandSession current, List<Object> words) {
+        if (words.isEmpty() || ShellCommand.NAME.equals(String.valueOf(words.get(0)))) {
+            throw new InputException("this is the shell of ktcs already; 'help' lists the commands");
+        }
+        return functions.run(current, String.valueOf(words.get(0)), words.subList(1, words.size()));
     }
 
     Session session() {

@@ -43,6 +43,9 @@ class ShellTest {
                         .doesNotContain("\tat ");
             }
             assertThat(shell.ask("plugins --config .")).contains("give it to 'ktcs shell'", RunningShell.FAILED);
+            assertThat(shell.ask("ktcs plugins haar")).isEqualTo(shell.ask("plugins haar"));
+            assertThat(shell.ask("ktcs recno")).contains("did you mean 'recon'", RunningShell.FAILED);
+            assertThat(shell.ask("ktcs shell")).contains("already", RunningShell.FAILED);
             assertThat(shell.ask("recno")).contains("did you mean 'recon'", RunningShell.FAILED);
             assertThat(shell.ask("cat missing && echo no")).doesNotContain("no\n");
             assertThat(shell.ask("echo a && echo b")).isEqualTo("a\nb\n");
