@@ -14,6 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.ktcs.numerics.BlockGrid;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
 import org.ktcs.testkit.Cines;
+import org.ktcs.testkit.PriorContract;
 import org.ktcs.testkit.TestHost;
 import org.ktcs.transforms.Haar;
 
@@ -34,6 +36,30 @@ import org.ktcs.transforms.Haar;
 class PriorsTest {
     static Stream<Shape> shapes() {
         return Stream.of(new Shape(1, 1, 1), new Shape(2, 5, 3), new Shape(5, 16, 16), new Shape(7, 13, 21));
+    }
+
+    @Nested
+    class JointTotalVariationKeepsTheContract extends PriorContract {
+        @Override
+        protected Prior prior() {
+            return new JointTotalVariation();
+        }
+    }
+
+    @Nested
+    class TemporalTotalVariationKeepsTheContract extends PriorContract {
+        @Override
+        protected Prior prior() {
+            return new TemporalTotalVariation();
+        }
+    }
+
+    @Nested
+    class LocallyLowRankKeepsTheContract extends PriorContract {
+        @Override
+        protected Prior prior() {
+            return new LocallyLowRank();
+        }
     }
 
     private static Cine denoised(Prior prior, TestHost host, Cine input, float level) {

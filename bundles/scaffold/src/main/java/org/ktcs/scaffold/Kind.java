@@ -10,6 +10,8 @@ import org.ktcs.engine.Suggestions;
 enum Kind {
     SOLVER("SolverContract", "Solver", "solver", "--solver NAME"),
     SAMPLING("SamplingContract", "SamplingStrategy", "strategy", "--sampling NAME"),
+    TRAJECTORY("TrajectoryContract", "TrajectoryStrategy", "strategy", "--sampling NAME"),
+    PRIOR("PriorContract", "Prior", "prior", "--set priors=low-rank,NAME"),
     ESTIMATOR("EstimatorContract", "StateEstimator", "estimator", "--set estimator=NAME"),
     TRANSFORM(
             "TransformContract",

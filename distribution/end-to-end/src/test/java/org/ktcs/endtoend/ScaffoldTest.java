@@ -20,6 +20,8 @@ class ScaffoldTest {
     private static final Map<String, String> CHOICES = new TreeMap<>(Map.of(
             "solver", "--solver my-solver",
             "sampling", "--sampling my-sampling",
+            "trajectory", "--sampling my-trajectory",
+            "prior", "--set priors=low-rank,my-prior",
             "estimator", "--set estimator=my-estimator",
             "transform", "--set priors=wavelet --set wavelet.transform=my-transform"));
 
@@ -37,7 +39,7 @@ class ScaffoldTest {
             }
             String log = buildAndDropIn(plugins);
             assertThat(log.lines().filter(line -> line.matches(".*Tests run: [1-9].* in example.*")))
-                    .hasSize(4);
+                    .hasSize(CHOICES.size());
             assertThat(log).doesNotContain("[WARNING]");
             assertThat(shell.ask("recon --help")).contains("my-solver");
             assertThat(shell.ask("compare heart.cfl -o report --accel 4 --solver my-solver --sampling my-sampling"))
@@ -87,7 +89,7 @@ class ScaffoldTest {
         }
     }
 
-    // One Maven run for all four, since starting Maven takes most of the time.
+    // One Maven run for all, since starting Maven takes most of the time.
     private String buildAndDropIn(Path plugins, String... options) throws IOException {
         String modules = CHOICES.keySet().stream()
                 .map(kind -> "<module>my-" + kind + "</module>")
