@@ -21,6 +21,7 @@ import org.ktcs.commands.CommandFailure;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Result;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,6 +30,9 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** One run of {@code ktcs batch}. Its value is the summary's path. */
+@Usage(
+        examples = {"ktcs batch jobs.csv -o results", "ktcs batch jobs.csv -o results --slurm --sbatch=--time=30 --wait"
+        })
 final class Batch implements Action {
     @Spec
     private CommandSpec spec;

@@ -17,6 +17,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.ScannerOptions;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options of {@code ktcs benchmark}, and the choice of what it measures. */
+@Usage(examples = "ktcs benchmark cine/ --accel 8 --sampling lines --coils 8")
 final class BenchmarkAction implements Action {
     @Parameters(paramLabel = "INPUT", description = "A cine. Of several slices, the middle one is used.")
     private Input input;

@@ -10,6 +10,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.PluginEntry;
 import org.ktcs.engine.StagedOutput;
 import org.osgi.service.component.annotations.Component;
@@ -33,6 +34,9 @@ public final class ScaffoldCommand implements Command {
         }
     }
 
+    @Usage(
+            examples = {"ktcs scaffold solver view-sharing", "ktcs scaffold prior smooth -o projects/smooth"},
+            ignores = {"--threads", "--config"})
     private static final class Scaffold implements Action {
         @Parameters(
                 index = "0",

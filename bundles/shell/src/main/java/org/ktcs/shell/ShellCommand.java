@@ -24,6 +24,7 @@ import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandFailure;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.osgi.OnDemand;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -53,6 +54,9 @@ public final class ShellCommand implements Command {
         return new Run();
     }
 
+    @Usage(
+            examples = {"ktcs shell", "ktcs shell study.gosh cine/ results/"},
+            ignores = {"--force", "--threads"})
     private final class Run implements Action {
         @Parameters(
                 index = "0",

@@ -7,6 +7,7 @@ import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.Task;
@@ -23,6 +24,9 @@ public final class ConvertCommand implements Command {
         return new Convert();
     }
 
+    @Usage(
+            examples = {"ktcs convert cine/ -o heart.nii.gz", "ktcs convert cine/ --slice 6 -o heart.gif --enlarge 2"},
+            ignores = "--threads")
     private static final class Convert implements Action {
         @Parameters(paramLabel = "INPUT", description = "Images: a DICOM folder, file or zip, or an array.")
         private Input input;

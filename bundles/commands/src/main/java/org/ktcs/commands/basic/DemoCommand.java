@@ -21,6 +21,7 @@ import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Console;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Result;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -48,6 +49,7 @@ public final class DemoCommand implements Command {
         return new Demo();
     }
 
+    @Usage(examples = "ktcs demo -o demo")
     private static final class Demo implements Action {
         @Option(
                 names = {"-o", "--output"},

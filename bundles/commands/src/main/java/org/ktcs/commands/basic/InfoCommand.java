@@ -13,6 +13,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -30,6 +31,9 @@ public final class InfoCommand implements Command {
         return new Info();
     }
 
+    @Usage(
+            examples = {"ktcs info cine/", "ktcs info scan.h5 --json"},
+            ignores = {"--force", "--threads"})
     private static final class Info implements Action {
         @Parameters(paramLabel = "INPUT", description = "Images or k-space, in any format that can be read.")
         private Input input;

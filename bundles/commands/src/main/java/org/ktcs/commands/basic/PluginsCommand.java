@@ -23,6 +23,7 @@ import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.PluginNames;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.PluginCatalogue;
 import org.ktcs.engine.PluginConfiguration;
 import org.ktcs.engine.PluginEntry;
@@ -40,6 +41,9 @@ public final class PluginsCommand implements Command {
         return new Plugins();
     }
 
+    @Usage(
+            examples = {"ktcs plugins", "ktcs plugins kt-cslds"},
+            ignores = {"--force", "--threads"})
     private static final class Plugins implements Action {
         @Parameters(
                 paramLabel = "NAME",

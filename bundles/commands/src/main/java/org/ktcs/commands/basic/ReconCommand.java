@@ -11,6 +11,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.PluginNames;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Task;
@@ -30,6 +31,7 @@ public final class ReconCommand implements Command {
         return new Recon();
     }
 
+    @Usage(examples = {"ktcs recon scan.h5 -o result", "ktcs recon kspace.cfl -o images.nii.gz --maps maps.cfl"})
     private static final class Recon implements Action {
         @Spec
         private CommandSpec spec;

@@ -14,6 +14,7 @@ import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.Score;
@@ -31,6 +32,7 @@ public final class ScoreCommand implements Command {
         return new Scoring();
     }
 
+    @Usage(examples = "ktcs score scan/truth.cfl images.cfl", ignores = "--force")
     private static final class Scoring implements Action {
         @Parameters(index = "0", paramLabel = "TRUTH", description = "The true cine. The options below pick from it.")
         private Input truth;

@@ -9,6 +9,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Task;
@@ -27,6 +28,7 @@ public final class SimulateCommand implements Command {
         return new Simulate();
     }
 
+    @Usage(examples = "ktcs simulate cine/ -o result --accel 8 --sampling lines --coils 8 --noise 0.01")
     private static final class Simulate implements Action {
         @Spec
         private CommandSpec spec;

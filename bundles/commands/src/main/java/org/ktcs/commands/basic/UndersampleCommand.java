@@ -11,6 +11,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -30,6 +31,7 @@ public final class UndersampleCommand implements Command {
         return new Undersample();
     }
 
+    @Usage(examples = "ktcs undersample cine/ -o scan --accel 8 --sampling lines --coils 8 --noise 0.01")
     private static final class Undersample implements Action {
         @Parameters(paramLabel = "INPUT", description = "Images: a DICOM folder, file or zip, or an array.")
         private Input input;

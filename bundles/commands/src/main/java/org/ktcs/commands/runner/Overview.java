@@ -22,7 +22,7 @@ final class Overview {
         out.println("Solvers:   " + String.join(", ", engine.plugins().names(Solver.class)));
         out.println("Sampling:  " + String.join(", ", engine.plugins().names(SamplingStrategy.class)));
         out.println();
-        out.println("Every command takes --help, --threads N, --plugins DIR, --config DIR, --verbose and --force.");
+        out.println("'ktcs COMMAND --help' gives a command's options and an example.");
         out.println(
                 "'ktcs plugins' lists every plug-in, and 'ktcs --version' gives the version. Start with 'ktcs demo'.");
     }

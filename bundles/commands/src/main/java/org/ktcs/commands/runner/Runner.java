@@ -24,8 +24,6 @@ import picocli.CommandLine.ParseResult;
 
 /** Runs command lines. It loads only the command that is named. */
 public class Runner implements Commands {
-    private static final int HELP_WIDTH = 110;
-
     private final Engine engine;
     private final Registry registry;
 
@@ -142,22 +140,11 @@ public class Runner implements Commands {
         CommandSpec spec = parser.getCommandSpec().name("ktcs " + line.command());
         spec.usageMessage().header(found.summary());
         CommonOptions.addTo(spec);
-        layOut(spec);
+        HelpPage.layOut(spec);
         return parser.registerConverter(Path.class, line.paths())
                 .registerConverter(Input.class, line)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
-    }
-
-    private static void layOut(CommandSpec spec) {
-        spec.usageMessage()
-                .width(HELP_WIDTH)
-                .longOptionsMaxWidth(30)
-                .sortOptions(false)
-                .abbreviateSynopsis(true);
-        for (CommandLine subcommand : spec.subcommands().values()) {
-            layOut(subcommand.getCommandSpec());
-        }
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Suggestions;
 import org.ktcs.node.queue.JobQueue;
 import org.ktcs.node.queue.JobRecord;
@@ -25,6 +26,9 @@ import org.ktcs.node.queue.QueueFolder;
 import org.ktcs.pacs.Listings;
 import picocli.CommandLine;
 
+@Usage(
+        examples = {"ktcs jobs --config node", "ktcs jobs retry failed --config node"},
+        ignores = {"--force", "--threads", "--plugins"})
 final class JobsAction implements Action {
     private static final List<String> HEADINGS = List.of("JOB", "STATE", "CREATED", "INPUT", "RULE", "DETAIL");
 

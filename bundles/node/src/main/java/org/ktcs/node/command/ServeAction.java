@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.node.Node;
 import org.ktcs.node.config.NodeConfiguration;
@@ -32,6 +33,9 @@ import picocli.CommandLine;
             "The node is set up in the configuration folder (--config DIR), by org.ktcs.node.cfg and a file"
                     + " org.ktcs.rule~NAME.cfg for each rule. Edits apply while it runs. Ctrl-C stops it. See docs/node.md."
         })
+@Usage(
+        examples = {"ktcs serve --config node", "ktcs serve --config node --dry-run cine/"},
+        ignores = "--force")
 final class ServeAction implements Action {
     private static final int POLL_MILLIS = 200;
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.pacs.Listings;
 import org.ktcs.pacs.client.Key;
 import org.ktcs.pacs.client.Row;
@@ -16,6 +17,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "find", description = "List series, by C-FIND or QIDO-RS. In text, * and ? are wildcards.")
+@Usage(
+        examples = "ktcs pacs find ORTHANC@pacs.example.org:4242 --name 'Phantom*' --date 20240101-20240131",
+        ignores = {"--force", "--threads", "--plugins"})
 final class FindAction extends PeerAction {
     private static final List<String> HEADINGS = List.of(
             "PATIENT ID", "NAME", "DATE", "ACCESSION", "SERIES", "MODALITY", "INSTANCES", "DESCRIPTION", "SERIES UID");

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Monitor;
 import org.ktcs.engine.StagedOutput;
 import org.ktcs.pacs.client.Client;
@@ -17,6 +18,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "get", description = "Fetch series, whole or not at all, by C-GET, C-MOVE or WADO-RS.")
+@Usage(
+        examples = "ktcs pacs get ORTHANC@pacs.example.org:4242 --series 2.25.1234 -o cine",
+        ignores = {"--threads", "--plugins"})
 final class GetAction extends PeerAction {
     @Option(
             names = "--series",

@@ -5,6 +5,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
+import org.ktcs.commands.Usage;
 import org.ktcs.pacs.peers.PacsService;
 import org.ktcs.pacs.peers.PeerResolver;
 import org.osgi.service.component.annotations.Activate;
@@ -37,6 +38,12 @@ public final class PacsCommand implements Command {
                 "A URL takes its secret from --password-file or --token-file, or from KTCS_PACS_USER with"
                         + " KTCS_PACS_PASSWORD, or from KTCS_PACS_TOKEN."
             })
+    @Usage(
+            examples = {
+                "ktcs pacs echo ORTHANC@pacs.example.org:4242",
+                "ktcs pacs find https://pacs.example.org/dicom-web --patient-id 1234"
+            },
+            ignores = {"--force", "--threads", "--plugins"})
     static final class Root implements Action {
         final PeerResolver resolver;
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.Usage;
 import org.ktcs.pacs.Instance;
 import org.ktcs.pacs.client.Client;
 import org.ktcs.pacs.files.InstanceFolder;
@@ -12,6 +13,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "send", description = "Store DICOM files in a peer, by C-STORE or STOW-RS.")
+@Usage(
+        examples = "ktcs pacs send ORTHANC@pacs.example.org:4242 result/",
+        ignores = {"--force", "--threads", "--plugins"})
 final class SendAction extends PeerAction {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "A DICOM file, or a folder of them.")
     List<Path> paths;

@@ -1,5 +1,7 @@
 package org.ktcs.endtoend.promises;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -24,7 +26,7 @@ import org.w3c.dom.NodeList;
  * @param home the folder that holds {@code bin} and {@code bundles}
  */
 record Release(Path home) {
-    /** The recorded facts, and the command that lists some of them. */
+    /** The recorded facts, and the commands that look into a release. */
     static final Path RESOURCES = Needs.checkout().resolve("distribution/end-to-end/src/test/resources/promises");
 
     List<Path> jars() throws IOException {
@@ -37,19 +39,23 @@ record Release(Path home) {
         return jars;
     }
 
-    /** Its commands with their options, its plug-ins with their parameters, and its configuration keys. */
-    SortedSet<String> usage(Path scratch) throws Exception {
+    /** Builds one of the commands among the resources against it, and returns what that prints. */
+    String probe(String command, Path scratch) throws Exception {
         Path classes = scratch.resolve("classes");
-        PluginJar.compile(List.of(RESOURCES.resolve("OffersCommand.java")), jars(), classes);
+        String source = Character.toUpperCase(command.charAt(0)) + command.substring(1) + "Command.java";
+        PluginJar.compile(List.of(RESOURCES.resolve(source)), jars(), classes);
         PluginJar.bundle("probe", classes, jars(), scratch.resolve("plugins/probe.jar"));
-        SortedSet<String> facts = new TreeSet<>(Ktcs.in(scratch)
+        return Ktcs.in(scratch)
                 .through(home.resolve("bin/ktcs"))
                 .with("KTCS_CACHE", "off")
-                .run("offers", "--plugins", "plugins")
+                .run(command, "--plugins", "plugins")
                 .succeeded()
-                .out()
-                .lines()
-                .toList());
+                .out();
+    }
+
+    /** Its commands with their options, its plug-ins with their parameters, and its configuration keys. */
+    SortedSet<String> usage(Path scratch) throws Exception {
+        SortedSet<String> facts = new TreeSet<>(probe("offers", scratch).lines().toList());
         for (Path path : jars()) {
             try (JarFile jar = new JarFile(path.toFile())) {
                 for (ZipEntry entry : jar.stream().toList()) {
