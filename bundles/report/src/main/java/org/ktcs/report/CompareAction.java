@@ -15,6 +15,7 @@ import org.ktcs.commands.PluginNames;
 import org.ktcs.commands.ScannerOptions;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
+import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** One run of {@code ktcs compare}. */
+@Usage(examples = "ktcs compare cine/ -o comparison --accel 4,8 --sampling lines --coils 8")
 final class CompareAction implements Action {
     static final String PAGE = "report.html";
     static final String TABLE = "results.csv";
@@ -109,7 +111,7 @@ final class CompareAction implements Action {
             results = new Experiment(call.engine(), plan, subjects, call.monitor()).run();
             Path folder = Files.createDirectory(staged.path());
             CsvTable.write(results, folder.resolve(TABLE));
-            Page.write(results, call.engine().version(), folder.resolve(PAGE));
+            ComparisonPage.write(results, call.engine().version(), folder.resolve(PAGE));
             Progress.checkCancelled(call.monitor());
             staged.commit();
         }

@@ -13,6 +13,7 @@ import org.ktcs.api.io.Provenance;
 import org.ktcs.commands.Text;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.report.Trial.Measured;
+import org.ktcs.report.page.Words;
 
 /** Writes a row for each trial. A figure that is undefined, or whose run failed, is empty. */
 final class CsvTable {

@@ -25,6 +25,8 @@ import org.ktcs.engine.Task;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
 import org.ktcs.report.Runner.Run;
+import org.ktcs.report.page.Coverage;
+import org.ktcs.report.page.View;
 
 /** Carries out a plan. It holds one slice, one scan of it and one result at a time. */
 final class Experiment {
@@ -54,7 +56,9 @@ final class Experiment {
 
     Results run() throws IOException {
         Cine shown = pictured.series().read(pictured.index());
-        Gallery gallery = new Gallery(View.of(shown, pictured, plan), shown);
+        View view = View.of(shown, pictured.info().slices().get(pictured.index()))
+                .forFilms(shown.shape(), plan.methods().size() + 2, plan.scans().size());
+        Gallery gallery = new Gallery(view, shown);
         if (gallery.view().peak() == 0) {
             throw new InputException(pictured + " is all zero, so there is nothing to compare; choose another");
         }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
 import org.ktcs.numerics.HermitianEigen;
+import org.ktcs.report.page.SystemPictures;
 
 /**
  * How well any d states could describe the truth's magnitude Y: the paper's first figure. With the eigenvalues s_j of
@@ -44,7 +45,7 @@ record LowRankLimit(double[] energies, List<double[]> states) {
         eigen.decompose(gram);
         return new LowRankLimit(
                 IntStream.range(0, frames).mapToDouble(eigen::value).toArray(),
-                IntStream.range(0, Math.min(frames, Gallery.STATES_SHOWN))
+                IntStream.range(0, Math.min(frames, SystemPictures.STATES_SHOWN))
                         .mapToObj(eigen::vectorRe)
                         .toList());
     }

@@ -16,11 +16,14 @@ import org.ktcs.report.Gallery.ScanPictures;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
 import org.ktcs.report.Trial.Measured;
+import org.ktcs.report.page.Film;
+import org.ktcs.report.page.View;
+import org.ktcs.report.page.Words;
 
 /** What the page's script reads, as JSON. A point is a pair (x, y). */
 record PageData(
         View view,
-        String truth,
+        Film truth,
         List<double[]> truthStates,
         List<MethodData> methods,
         List<MetricData> metrics,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.engine.JobOptions;
+import org.ktcs.report.page.Words;
 
 /**
  * What to run: every method on every scan.

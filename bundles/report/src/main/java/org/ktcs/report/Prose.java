@@ -6,17 +6,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.commands.Text;
 import org.ktcs.engine.JobOptions;
+import org.ktcs.report.page.Coverage;
+import org.ktcs.report.page.Words;
 
 /** The sentences of the page that depend on what was run. */
 final class Prose {
     private static final int MOST_NOTES = 40;
 
     private Prose() {}
-
-    static String title(Results results) {
-        String description = Words.line(results.pictured().info().description());
-        return description.isEmpty() ? "A cine without a description" : description;
-    }
 
     static List<String> facts(Results results) {
         JobOptions options = results.plan().options();
@@ -32,12 +29,10 @@ final class Prose {
     }
 
     static String pictureNote(Results results) {
-        View view = results.gallery().view();
-        int frames = results.pictured().info().shape().frames();
-        return "Pictures have 8 bits, up to the truth's peak"
-                + (view.shrink() > 1 ? ", and are shrunk " + view.shrink() + " times" : "")
-                + (view.frames() < frames ? ", and show the first " + view.frames() + " of " + frames + " frames" : "")
-                + ". Scores use every frame in full precision.";
+        return results.gallery()
+                        .view()
+                        .inWords(results.pictured().info().shape().frames())
+                + " Scores use every frame in full precision.";
     }
 
     /** How the simulation is kinder than a scanner. */

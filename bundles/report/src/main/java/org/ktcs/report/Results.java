@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
 import org.ktcs.report.Trial.Measured;
+import org.ktcs.report.page.Coverage;
 
 /**
  * All that an experiment found.

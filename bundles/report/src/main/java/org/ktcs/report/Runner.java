@@ -15,6 +15,7 @@ import org.ktcs.engine.Score;
 import org.ktcs.engine.SimulatedSlice;
 import org.ktcs.engine.SliceOutcome.Fit;
 import org.ktcs.report.Trial.Measured;
+import org.ktcs.report.page.Words;
 
 /** Runs methods on one simulated scan, and times and scores them. */
 final class Runner {

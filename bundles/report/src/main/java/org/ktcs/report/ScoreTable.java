@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
+import org.ktcs.report.page.Words;
 
 /** One figure for every method and acceleration, in a group for each sampling strategy. */
 record ScoreTable(String id, String title, String meaning, List<Group> groups) {

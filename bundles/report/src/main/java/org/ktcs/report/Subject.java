@@ -12,6 +12,7 @@ import org.ktcs.engine.Input;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.Monitor;
 import org.ktcs.engine.SeriesLabels;
+import org.ktcs.report.page.Words;
 
 /**
  * A slice that serves as the truth.

@@ -24,6 +24,7 @@ import org.ktcs.testsupport.Needs;
 
 /** Headless Chromium, driven through the WebDriver protocol of a ChromeDriver that the test starts. */
 final class Browser implements AutoCloseable {
+    static final String END = "\uE010";
     static final String HOME = "\uE011";
     static final String RIGHT = "\uE014";
 
@@ -103,6 +104,27 @@ final class Browser implements AutoCloseable {
 
     void type(String selector, String keys) {
         post(element(selector) + "/value", Map.of("text", keys));
+    }
+
+    /** Presses the mouse in the middle of an element, moves it to the right, and lets go. */
+    void drag(String selector, int pixels) {
+        JsonElement middle = evaluate("(box => [box.x + box.width / 2, box.y + box.height / 2].map(Math.round))"
+                + "(document.querySelector(`" + selector + "`).getBoundingClientRect())");
+        List<JsonElement> at = middle.getAsJsonArray().asList();
+        List<Map<String, ?>> steps = List.of(
+                Map.of("type", "pointerMove", "x", at.get(0), "y", at.get(1)),
+                Map.of("type", "pointerDown", "button", 0),
+                Map.of("type", "pointerMove", "origin", "pointer", "x", pixels, "y", 0),
+                Map.of("type", "pointerUp", "button", 0));
+        post(
+                session + "/actions",
+                Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", steps))));
+    }
+
+    /** Lays pages out as on a screen so many pixels wide. */
+    void setWidth(int pixels) {
+        Map<String, ?> screen = Map.of("width", pixels, "height", 900, "deviceScaleFactor", 1, "mobile", false);
+        post(session + "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
     }
 
     /** The console's lines since the last call. */

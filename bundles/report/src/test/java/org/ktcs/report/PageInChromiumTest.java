@@ -1,10 +1,12 @@
 package org.ktcs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
@@ -38,6 +40,7 @@ class PageInChromiumTest {
             shared = new Browser(profile);
         }
         browser = shared;
+        browser.setWidth(1366);
         compare = new Comparison(folder);
     }
 
@@ -67,25 +70,71 @@ class PageInChromiumTest {
 
         assertThat(text("#play")).isEqualTo("Play");
         assertThat(text("#frame-number")).isEqualTo("5 / 10");
-        browser.type("#brightness", Browser.HOME);
+        browser.click("#to-whole");
+        browser.type("#white", Browser.END);
         float peak = truth.frames().stream().map(Matrices::peak).reduce(0f, Math::max);
         int[] expected = IntStream.range(0, 24 * 32)
                 .map(i -> (int) Math.round(255.0 * truth.frame(4).magnitude(i / 32, i % 32) / peak))
                 .toArray();
-        assertThat(reds("Truth: cine")).containsExactly(expected);
+        assertThat(Arrays.stream(differences(reds("Truth: cine"), expected)).max())
+                .hasValue(1);
         // Fully sampled, zero filling is the truth, but for rounding to a grey level.
         int[] zeroFilled = reds("zero-filled: cine");
-        assertThat(IntStream.range(0, expected.length).map(i -> Math.abs(zeroFilled[i] - expected[i])))
-                .isSubsetOf(0, 1);
+        assertThat(IntStream.of(differences(zeroFilled, expected))).isSubsetOf(0, 1);
+        browser.type("#error-top", "20");
         assertThat(IntStream.of(reds("zero-filled: error")).max().orElseThrow()).isLessThan(20);
         assertThat(IntStream.of(reds("time average: error")).max().orElseThrow())
                 .isGreaterThan(150);
 
-        browser.type("#column", Browser.HOME + Browser.RIGHT.repeat(13));
-        assertThat(reds("Truth: x-t profile")[12 * 10 + 4]).isEqualTo(expected[12 * 32 + 13]);
+        browser.type("#line", Browser.HOME);
+        assertThat(reds("Truth: x-t profile")[12 * 10 + 4]).isEqualTo(reds("Truth: cine")[12 * 32]);
+        browser.type("#line", Browser.RIGHT.repeat(210));
+        assertThat(reds("Truth: x-t profile")[12 * 10 + 4]).isEqualTo(reds("Truth: cine")[12 * 32 + 13]);
 
         browser.click("#play");
         browser.await(FRAME + " != 4");
+    }
+
+    @Test
+    void opensOnWhatMovesWithTwoMethodsToChooseAndErrorsInTheirOwnScale() {
+        // A still, bright field, with a faint spot that flickers around column 48 of row 16.
+        Cine video = new Cine(new Shape(6, 64, 64));
+        for (int i = 0; i < 6 * 64 * 64; i++) {
+            int t = i / 4096;
+            boolean spot = Math.hypot(i % 64 - 47.5, i / 64 % 64 - 15.5) < 4;
+            video.frame(t).re()[i / 64 % 64][i % 64] = spot ? 0.9f + 0.01f * t : 1;
+        }
+        open(video, "--accel 2 --solver frozen --orders 0");
+        browser.type("#frame", Browser.HOME);
+
+        assertThat(number("zoom.value")).isEqualTo(4);
+        assertThat(middleOfPane("x")).isCloseTo(48 / 64.0, within(0.02));
+        assertThat(middleOfPane("y")).isCloseTo(16 / 64.0, within(0.02));
+        assertThat(number("document.querySelector('#pair .pane').clientWidth")).isGreaterThan(400);
+        assertThat(number("document.getElementById('error-top').value")).isLessThanOrEqualTo(4);
+        assertThat(IntStream.of(reds("frozen: error")).max().orElseThrow()).isGreaterThan(150);
+
+        browser.type("#choice-A", "Truth");
+        browser.type("#choice-B", "time");
+        assertThat(reds("A: cine")).isEqualTo(reds("Truth: cine")).isNotEqualTo(reds("B: cine"));
+        assertThat(reds("A and B: difference")).isEqualTo(reds("time average: error"));
+        browser.click("#swap");
+        assertThat(reds("B: cine")).isEqualTo(reds("Truth: cine"));
+
+        browser.drag("#pair .pane", 106);
+        assertThat(middleOfPane("x")).isCloseTo(44 / 64.0, within(0.02));
+
+        browser.setWidth(375);
+        assertThat(number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(375);
+    }
+
+    /** The part of the picture's width or height that lies in the middle of the first pane. */
+    private double middleOfPane(String axis) {
+        return number("""
+                (pane => {
+                  const [box, picture] = [pane, pane.firstChild].map(node => node.getBoundingClientRect());
+                  return (box.%1$s + box.width / 2 - picture.%1$s) / picture.width;
+                })(document.querySelector('#pair .pane'))""".formatted(axis));
     }
 
     @Test
@@ -94,7 +143,7 @@ class PageInChromiumTest {
 
         assertThat(text("h1")).isEqualTo(HOSTILE);
         assertThat(count("script")).isEqualTo(2);
-        assertThat(count("#cines .cine")).isEqualTo(6);
+        assertThat(count("#cines .profile")).isEqualTo(6);
         assertThat(count("#snr td.failed")).isEqualTo(2);
         assertThat(count("#snr .chart > svg polyline")).isEqualTo(5);
         assertThat(count("#orders > svg polyline")).isEqualTo(3);
@@ -127,6 +176,10 @@ class PageInChromiumTest {
         assertThat(text("#no-pictures")).contains("This scan failed");
     }
 
+    private static int[] differences(int[] a, int[] b) {
+        return IntStream.range(0, a.length).map(i -> Math.abs(a[i] - b[i])).toArray();
+    }
+
     private void open(Object input, String options) {
         browser.open(compare.succeed(input, options).page());
         browser.await("document.body.dataset.showing");
@@ -135,6 +188,10 @@ class PageInChromiumTest {
     private String text(String selector) {
         return browser.evaluate("document.querySelector(`" + selector + "`).textContent")
                 .getAsString();
+    }
+
+    private double number(String expression) {
+        return browser.evaluate(expression).getAsDouble();
     }
 
     private int count(String selector) {

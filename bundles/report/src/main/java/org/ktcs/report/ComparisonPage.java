@@ -1,30 +1,16 @@
 package org.ktcs.report;
 
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
-import com.samskivert.mustache.Mustache;
 import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ktcs.api.io.Provenance;
 import org.ktcs.report.Plan.Method;
+import org.ktcs.report.page.Html;
+import org.ktcs.report.page.Words;
 
-/** The values of {@code report.mustache}, which escapes all but the assets and the JSON. */
-record Page(
-        Assets assets,
-        String title,
-        String notice,
-        String version,
-        List<String> facts,
+/** The values of {@code comparison.mustache}. */
+record ComparisonPage(
         String pictureNote,
         List<ScoreTable> tables,
         boolean anyFailure,
@@ -33,13 +19,7 @@ record Page(
         List<OrderRow> orders,
         List<String> limits,
         List<String> notes,
-        List<RunRecord> records,
-        String json) {
-    /** The most characters of a number in the JSON, with its comma. */
-    static final int LONGEST_NUMBER = 14;
-
-    private static final MathContext DIGITS = new MathContext(5);
-
+        List<RunRecord> records) {
     record OrderRow(String method, long order, String snr) {}
 
     record RunRecord(String method, String text) {}
@@ -47,12 +27,7 @@ record Page(
     static void write(Results results, String version, Path file) throws IOException {
         PageData data = PageData.of(results);
         List<String> failures = results.failures();
-        Page page = new Page(
-                Assets.load(),
-                Prose.title(results),
-                Provenance.NOTICE,
-                version,
-                Prose.facts(results),
+        ComparisonPage page = new ComparisonPage(
                 Prose.pictureNote(results),
                 Stream.of(Metric.values())
                         .map(metric -> ScoreTable.of(metric, results))
@@ -63,11 +38,12 @@ record Page(
                 orderRows(data),
                 Prose.limits(results),
                 Prose.notes(results),
-                records(results),
-                json(data));
-        try (Writer out = Files.newBufferedWriter(file)) {
-            Mustache.compiler().compile(Assets.text("report.mustache")).execute(page, out);
-        }
+                records(results));
+        Html.write(
+                new Html.Heading("comparison", Words.title(results.pictured().info()), Prose.facts(results), version),
+                page,
+                data,
+                file);
     }
 
     private static List<OrderRow> orderRows(PageData data) {
@@ -88,19 +64,5 @@ record Page(
                             new RunRecord(method.label(), run.provenance().toText())));
         }
         return records;
-    }
-
-    /** Gson escapes the angle brackets in text, so none can end the script element that holds it. */
-    private static String json(PageData data) {
-        JsonSerializer<Double> brief = (number, type, context) -> brief(number);
-        return new GsonBuilder()
-                .registerTypeAdapter(double.class, brief)
-                .registerTypeAdapter(Double.class, brief)
-                .create()
-                .toJson(data);
-    }
-
-    private static JsonElement brief(double number) {
-        return Double.isFinite(number) ? new JsonPrimitive(new BigDecimal(number, DIGITS)) : JsonNull.INSTANCE;
     }
 }

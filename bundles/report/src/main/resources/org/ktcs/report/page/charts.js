@@ -11,6 +11,8 @@ const MARKERS = [
 ];
 const REFERENCE_LOOK = { colour: "var(--baseline)", dashed: true };
 
+const methodLook = ({ baseline }, i) => ({ colour: baseline ? "var(--baseline)" : `var(--c${i % 8})`, marker: i, dashed: baseline });
+
 const shortNumber = (value) =>
   value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(0) : String(Number(value.toPrecision(6)));
 
