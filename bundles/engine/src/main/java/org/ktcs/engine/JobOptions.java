@@ -13,7 +13,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.api.io.ReadOptions;
 
 /** What to run, and how. It is immutable: each {@code with} method returns a changed copy, or refuses a bad value. */
-public final class JobOptions {
+public final class JobOptions implements Cloneable {
     /** The options of a command that is given none. */
     public static final JobOptions DEFAULT = new JobOptions();
 
@@ -55,34 +55,13 @@ public final class JobOptions {
 
     private JobOptions() {}
 
+    // Every field's value is immutable, so a shallow copy shares nothing that can change.
     private JobOptions copy() {
-        JobOptions copy = new JobOptions();
-        copy.settings = settings;
-        copy.solver = solver;
-        copy.preset = preset;
-        copy.sampling = sampling;
-        copy.coilEstimator = coilEstimator;
-        copy.acceleration = acceleration;
-        copy.coils = coils;
-        copy.noise = noise;
-        copy.virtualCoils = virtualCoils;
-        copy.mapSets = mapSets;
-        copy.lag = lag;
-        copy.seed = seed;
-        copy.threads = threads;
-        copy.real = real;
-        copy.phase = phase;
-        copy.check = check;
-        copy.reading = reading;
-        copy.maps = maps;
-        copy.series = series;
-        copy.slices = slices;
-        copy.auxiliary = auxiliary;
-        copy.enlargement = enlargement;
-        copy.anonymize = anonymize;
-        copy.siteKey = siteKey;
-        copy.force = force;
-        return copy;
+        try {
+            return (JobOptions) super.clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
     private static void require(boolean holds, String rule, Number given) {

@@ -13,6 +13,7 @@ import org.ktcs.commands.Invocation;
 import org.ktcs.commands.JoinOption;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.Text;
+import org.ktcs.commands.TrajectoryOptions;
 import org.ktcs.commands.Usage;
 import org.ktcs.engine.Input;
 import org.ktcs.engine.Job;

@@ -8,7 +8,7 @@ import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
 import org.ktcs.commands.Invocation;
-import org.ktcs.commands.PluginNames;
+import org.ktcs.commands.RawOptions;
 import org.ktcs.commands.SelectionOptions;
 import org.ktcs.commands.SettingOptions;
 import org.ktcs.commands.Usage;
@@ -44,42 +44,11 @@ public final class ReconCommand implements Command {
         @Mixin
         private Delivery delivery;
 
-        @Option(
-                names = "--pattern",
-                paramLabel = "FILE",
-                description = "Which samples of an array were measured (default: those that are not zero).")
-        private @Nullable Path pattern;
-
-        @Option(
-                names = "--maps",
-                paramLabel = "FILE",
-                description = "Coil maps, in any scale (default: estimated from the data).")
-        private @Nullable Path maps;
-
-        @Option(
-                names = "--map-sets",
-                paramLabel = "N",
-                description = "The sets of coil maps; a body that folds over needs 2 (default: as the data needs).")
-        private @Nullable Integer mapSets;
-
-        @Option(
-                names = "--coil-estimator",
-                paramLabel = "NAME",
-                completionCandidates = PluginNames.CoilEstimators.class,
-                description = "One of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-        private String coilEstimator = JobOptions.DEFAULT.coilEstimator();
-
-        @Option(
-                names = "--noise-scan",
-                paramLabel = "FILE",
-                description = "The same coils' noise (default: the input's own, or estimated from the data).")
-        private @Nullable Path noiseScan;
+        @Mixin
+        private RawOptions raw;
 
         @Option(names = "--phase", description = "Add series of phase to the output, and for flow one of velocity.")
         private boolean phase;
-
-        @Option(names = "--real", description = "The images are known to have no imaginary part.")
-        private boolean real;
 
         @Option(
                 names = "--check",
@@ -92,9 +61,6 @@ public final class ReconCommand implements Command {
                 paramLabel = "FILE.html",
                 description = "Also write one web page that shows the result, and how far to trust it.")
         private @Nullable Path report;
-
-        @Mixin
-        private TrajectoryOptions trajectory;
 
         @Mixin
         private OnlineOptions online;
@@ -110,18 +76,10 @@ public final class ReconCommand implements Command {
 
         @Override
         public Object run(Invocation call) throws IOException {
-            JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(trajectory.applyTo(call.options()))))
-                    .withReal(real)
+            JobOptions options = solver.applyTo(settings.applyTo(selection.applyTo(raw.applyTo(call.options()))))
                     .withPhase(phase)
-                    .withCheck(check)
-                    .withCoilEstimator(coilEstimator);
+                    .withCheck(check);
             options = online.applyTo(options);
-            options = pattern == null ? options : options.withPattern(pattern);
-            options = maps == null ? options : options.withMaps(maps);
-            options = mapSets == null ? options : options.withMapSets(mapSets);
-            options = noiseScan == null
-                    ? options
-                    : options.withReading(options.reading().withNoiseScan(noiseScan));
             return delivery.run(
                     Task.RECON, Delivery.typedInput(spec), input, options, Optional.ofNullable(report), call);
         }

@@ -67,7 +67,7 @@ public record View(int frames, int shrink, int white, double peak, double aspect
         long wanted = Math.max(WANTED_FRAMES, COMFORTABLE_PIXELS / (perFrame * groups));
         long groupFits = MOST_CHARACTERS / 4 * 3 / perFrame - SystemPictures.STATES_SHOWN;
         View cut = withFrames((int) Math.max(1, Math.min(frames, Math.min(wanted, groupFits))));
-        boolean fine = perFrame * groups * cut.frames <= FINE_PIXELS && 3 * cut.frames <= 2 * groupFits;
+        boolean fine = perFrame * groups * cut.frames <= FINE_PIXELS && 3L * cut.frames <= 2 * groupFits;
         return fine ? cut : cut.inBytes();
     }
 

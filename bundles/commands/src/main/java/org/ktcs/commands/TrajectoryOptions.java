@@ -1,4 +1,4 @@
-package org.ktcs.commands.basic;
+package org.ktcs.commands;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +9,7 @@ import org.ktcs.engine.JobOptions;
 import picocli.CommandLine.Option;
 
 /** A picocli mixin for what radial and spiral data does not say of itself. */
-final class TrajectoryOptions {
+public final class TrajectoryOptions {
     @Option(
             names = "--trajectory",
             paramLabel = "FILE",
@@ -36,7 +36,8 @@ final class TrajectoryOptions {
             description = "Cut a continuous scan into frames of so many spokes, arms or lines.")
     private @Nullable Integer linesPerFrame;
 
-    JobOptions applyTo(JobOptions options) {
+    /** Adds these options to others. */
+    public JobOptions applyTo(JobOptions options) {
         ReadOptions reading = options.reading();
         reading = trajectory == null ? reading : reading.withTrajectory(trajectory);
         reading = size == null ? reading : reading.withSize(ImageSize.parse(size));
