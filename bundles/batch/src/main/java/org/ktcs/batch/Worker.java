@@ -22,8 +22,9 @@ import org.ktcs.batch.ledger.RowLock;
 import org.ktcs.batch.manifest.Row;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Text;
+import org.ktcs.engine.Assessment;
 import org.ktcs.engine.Monitor;
-import org.ktcs.engine.Outcome;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.engine.Score;
 
 /** Runs rows one after another in this JVM. Any number of workers may share a batch. */
@@ -110,13 +111,13 @@ final class Worker {
         BatchFolder folder = ledger.folder();
         try {
             Path draft = folder.draft(row);
-            List<Outcome> outcomes = call.engine().run(row.input(), draft, row.options(threads), monitor(row));
+            List<Assessment> series = call.engine().assess(row.input(), draft, row.options(threads), monitor(row));
             ResultFiles files = ResultFiles.of(draft);
             ledger.publish(row, draft, files);
-            Score score = Score.mean(outcomes.stream()
-                    .flatMap(outcome -> outcome.score().stream())
+            Score score = Score.mean(series.stream()
+                    .flatMap(each -> each.outcome().score().stream())
                     .toList());
-            return new Product(fingerprint, files, (System.nanoTime() - began) / 1e9, score);
+            return new Product(fingerprint, files, (System.nanoTime() - began) / 1e9, score, QualitySummary.of(series));
         } finally {
             folder.discardDraft(row);
         }
@@ -148,8 +149,10 @@ final class Worker {
 
     private static String describe(Product product) {
         double snr = product.score().snr();
+        String quality = product.quality().map(QualitySummary::inBrief).orElse("");
         return "done in " + Text.decimal(product.seconds(), 2) + " s"
-                + (Double.isNaN(snr) ? "" : ", SNR " + Text.decimal(snr, 1) + " dB");
+                + (Double.isNaN(snr) ? "" : ", SNR " + Text.decimal(snr, 1) + " dB")
+                + (quality.isEmpty() ? "" : ", " + quality);
     }
 
     private boolean isCancelled() {

@@ -186,4 +186,22 @@ class ManifestTest {
         study.solved("--dry-run");
         assertThat(study.err).hasLineCount(1).contains("row 3: the input is taken as images");
     }
+
+    @Test
+    void theSummaryCarriesTheQualityOfRawRows(@TempDir Path other) throws IOException {
+        Study cohort = new Study(other)
+                .manifest(
+                        "name,input,check,accel,solver",
+                        "checked,scan.cfl,yes,,probe",
+                        "plain,scan.cfl,,,probe",
+                        "simulated,scan.cfl,,2,probe");
+        assertThat(cohort.solved()).hasSize(4);
+        assertThat(cohort.out).containsOnlyOnce("held-out SNR");
+        // From the ledger alone.
+        assertThat(cohort.solved()).isEmpty();
+        assertThat(cohort.summary("fits")).map(String::isEmpty).containsExactly(false, false, true);
+        assertThat(cohort.summary("held_out_snr_db")).map(String::isEmpty).containsExactly(false, true, true);
+        // The probe returns the time average.
+        assertThat(cohort.summary("held_out_snr_db")).isEqualTo(cohort.summary("time_average_snr_db"));
+    }
 }

@@ -47,4 +47,7 @@ public interface Invocation {
 
     /** The writer of reports, if its bundle is installed. Asking loads it. */
     Optional<Reports> reports();
+
+    /** The same with its results sent to the stream for warnings, for the steps of a command that prints JSON. */
+    Invocation aside();
 }

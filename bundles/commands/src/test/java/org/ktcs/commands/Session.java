@@ -43,6 +43,11 @@ final class Session {
                 Commands.of(engine, peers, Stream.concat(basic, Stream.of(more)).toArray(Command[]::new));
     }
 
+    Session(Path folder, Commands commands) {
+        this.folder = folder;
+        this.commands = commands;
+    }
+
     /** Runs a line whose text is split at spaces, and whose other parts are values. */
     Result run(Object... parts) {
         out.reset();

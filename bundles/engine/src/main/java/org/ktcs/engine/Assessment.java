@@ -22,6 +22,10 @@ public record Assessment(Outcome outcome, List<Quality> slices, List<String> war
 
     /** The mean of the slices' held-out figures, with the sum of their counts, in a check. */
     public Optional<Quality.HeldOut> heldOut() {
+        return meanHeldOut(slices);
+    }
+
+    static Optional<Quality.HeldOut> meanHeldOut(List<Quality> slices) {
         double snr = 0;
         double timeAverage = 0;
         double ceiling = 0;
@@ -46,6 +50,10 @@ public record Assessment(Outcome outcome, List<Quality> slices, List<String> war
 
     /** The slice that fits its samples least: of those that do not fit, or else of all, that with the largest residual. */
     public Optional<Quality> worst() {
+        return worstOf(slices);
+    }
+
+    static Optional<Quality> worstOf(List<Quality> slices) {
         Optional<Quality> worst = Optional.empty();
         for (Quality slice : slices) {
             if (worst.isEmpty() || isWorse(slice, worst.get())) {

@@ -45,8 +45,15 @@ public interface Engine {
 
     /** Simulates where the options give an acceleration, and reconstructs raw data otherwise. */
     default List<Outcome> run(Path input, Path output, JobOptions options, Monitor monitor) throws IOException {
+        return assess(input, output, options, monitor).stream()
+                .map(Assessment::outcome)
+                .toList();
+    }
+
+    /** The same, with each series' warnings and quality. */
+    default List<Assessment> assess(Path input, Path output, JobOptions options, Monitor monitor) throws IOException {
         try (Job job = job(options, monitor)) {
-            return job.run(Task.of(options), Input.of(input), Optional.of(output));
+            return job.assess(Task.of(options), Input.of(input), Optional.of(output));
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param number its place in the input's series, from 1
  * @param residual what the images leave unexplained of the samples that they were made from
  * @param frames the same for single frames, in order: for a few, or for all in a check or where slices are watched
- * @param fits false where the residual is too large for noise to explain, which a reconstruction warns of
+ * @param fits false where the residual is too large to be noise, or the body folds over and has one set of maps, which a reconstruction warns of
  * @param heldOut how well samples that were held back are predicted, in a check of a slice that can spare some
  */
 public record Quality(int number, Residual residual, List<Frame> frames, boolean fits, Optional<HeldOut> heldOut) {

@@ -66,6 +66,23 @@ class SettingsTest {
     }
 
     @Test
+    void provenanceTellsWhatRanFromWhatWasConsidered() {
+        probe.look = (problem, context) -> {
+            context.pluginNames(SamplingStrategy.class).forEach(name -> context.plugin(SamplingStrategy.class, name));
+            context.resolved(Probes.Probe.HELPER, "helper");
+        };
+        try (Job job = engine.job(PROBE)) {
+            job.reconstruct(job.undersample(Probes.heart()));
+            assertThat(job.provenance().entries())
+                    .containsKeys(
+                            "plugin.sampling-strategy.helper",
+                            "parameter.helper.depth",
+                            "considered.sampling-strategy.other")
+                    .doesNotContainKeys("plugin.sampling-strategy.other", "parameter.other.depth");
+        }
+    }
+
+    @Test
     void eachSourceOverridesTheOneBefore() {
         assertThat(seen(PROBE)).containsExactly(1, 1, 1);
         defaults.put("probe", Map.of("passes", "2"));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,7 @@ class RawDataTest {
     private double[] reconstruct(Object input, Object... options) throws IOException {
         Object[] arguments = Stream.concat(Stream.of("recon", input, "-o", "out.cfl", "--force"), Stream.of(options))
                 .toArray();
-        Ktcs.in(folder).run(arguments).succeeded();
+        assertThat(Ktcs.in(folder).run(arguments).succeeded().err()).doesNotContain("does not fit", "looks like");
         return BartArray.read(folder.resolve("out")).magnitudes();
     }
 
@@ -67,6 +68,27 @@ class RawDataTest {
                 BartArray.read(scan(name).resolveSibling(name + ".expected")).magnitudes();
         assertThat(BartArray.fittedSnr(expected, reconstruct(scan(name), "--solver", solver)))
                 .isGreaterThan(leastSnr);
+    }
+
+    @Test
+    void theCheckTellsGoodFromBadAndAFoldOverIsAMisfit() {
+        String check = "recon " + scan("real-time-4x") + " -o out.cfl --force --check --json";
+        Ran ran = Ktcs.in(folder)
+                .shell(
+                        check,
+                        check + " --set noise-level=0.3",
+                        check + " --virtual-coils 1",
+                        check + " --solver zero-filled",
+                        "recon " + Needs.shared("data/scanner-forms/fold-over.h5") + " -o folded.cfl --map-sets 1")
+                .succeeded();
+        List<Double> scores = Pattern.compile("(?m)^  \"heldOutSnr\": ([^,]+)")
+                .matcher(ran.out())
+                .results()
+                .map(found -> Double.valueOf(found.group(1)))
+                .toList();
+        assertThat(scores).hasSize(4);
+        assertThat(scores.subList(1, 4)).allMatch(worse -> worse < scores.get(0) - 3);
+        assertThat(ran.err()).containsPattern("fold-over.h5.*does not fit.*folds over");
     }
 
     @Test

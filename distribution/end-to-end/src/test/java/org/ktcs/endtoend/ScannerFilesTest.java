@@ -76,6 +76,7 @@ class ScannerFilesTest {
         assertThat(snr(form("radial-unstored-delays"), "delayed")).isGreaterThan(27);
         assertThat(ran.err().lines().filter(line -> line.contains("gradient delays")))
                 .hasSize(1);
+        assertThat(ran.err()).doesNotContain("does not fit", "looks like");
         assertThat(ran.out()).contains("lines-per-frame = 11", "chosen.gradient-delays = 0.90, 0.40, 0.15");
     }
 
@@ -114,7 +115,7 @@ class ScannerFilesTest {
                 .hasSize(1);
         assertThat(snr(form("correlated-no-noise-scan"), "given")).isGreaterThan(27.5);
         assertThat(ran.out()).contains("Frame step  100.0 ms");
-        assertThat(ran.err()).containsOnlyOnce("folds over");
+        assertThat(ran.err()).containsOnlyOnce("folds over").doesNotContain("does not fit");
         assertThat(Files.readString(folder.resolve("fold-over.hdr"))).contains("chosen.map-sets=2");
     }
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import org.ktcs.api.InputException;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.engine.Score;
 
 /**
@@ -55,8 +56,10 @@ public record Entry(State state, Optional<Product> product, Claim claim, String 
      * @param files by which a damaged or missing one shows
      * @param seconds the time that it took
      * @param score in a simulation; NaN otherwise
+     * @param quality of a reconstruction from raw data; 0.1.0 stored none
      */
-    public record Product(String fingerprint, ResultFiles files, double seconds, Score score) {}
+    public record Product(
+            String fingerprint, ResultFiles files, double seconds, Score score, Optional<QualitySummary> quality) {}
 
     /** The same result in another state, with an error or empty text. */
     public Entry with(State next, String why) {
@@ -91,6 +94,7 @@ public record Entry(State state, Optional<Product> product, Claim claim, String 
             values.setProperty("snr", Double.toString(made.score().snr()));
             values.setProperty("motion-snr", Double.toString(made.score().motionSnr()));
             values.setProperty("ssim", Double.toString(made.score().ssim()));
+            made.quality().ifPresent(quality -> quality.store(values::setProperty));
         });
         StringWriter text = new StringWriter();
         values.store(text, "ktcs batch ledger");
@@ -128,7 +132,8 @@ public record Entry(State state, Optional<Product> product, Claim claim, String 
                 values.getProperty("fingerprint", ""),
                 new ResultFiles(sizes),
                 number(values, "seconds"),
-                new Score(number(values, "snr"), number(values, "motion-snr"), number(values, "ssim")));
+                new Score(number(values, "snr"), number(values, "motion-snr"), number(values, "ssim")),
+                QualitySummary.read(key -> values.getProperty(key, "")));
     }
 
     private static Set<String> names(Properties values, String prefix) {

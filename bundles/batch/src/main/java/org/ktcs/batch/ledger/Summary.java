@@ -12,6 +12,7 @@ import org.ktcs.batch.ledger.Entry.State;
 import org.ktcs.batch.ledger.Ledger.Standing;
 import org.ktcs.batch.manifest.Row;
 import org.ktcs.commands.Text;
+import org.ktcs.engine.QualitySummary;
 
 /** Where every row of a batch stands, as {@code summary.csv} gives it. */
 public final class Summary {
@@ -19,7 +20,22 @@ public final class Summary {
             .builder()
             .setRecordSeparator('\n')
             .setHeader(
-                    "name", "status", "seconds", "snr_db", "motion_snr_db", "ssim", "error", "output", "sent_to", "row")
+                    "name",
+                    "status",
+                    "seconds",
+                    "snr_db",
+                    "motion_snr_db",
+                    "ssim",
+                    "error",
+                    "output",
+                    "sent_to",
+                    "row",
+                    "fits",
+                    "residual_over_noise",
+                    "residual_of_signal",
+                    "held_out_snr_db",
+                    "time_average_snr_db",
+                    "noise_ceiling_db")
             .get();
     private static final String KILLED = "its task was killed, as by a cancellation or a limit on time or memory";
 
@@ -54,6 +70,7 @@ public final class Summary {
 
     private static List<String> cells(Standing standing) {
         Optional<Product> made = standing.entry().product().filter(product -> standing.hasResult());
+        Optional<QualitySummary> quality = made.flatMap(Product::quality);
         return List.of(
                 inert(standing.row().name()),
                 standing.state().word(),
@@ -64,7 +81,13 @@ public final class Summary {
                 standing.state() == State.FAILED ? inert(standing.entry().error()) : "",
                 made.isPresent() ? inert(standing.row().folderName()) : "",
                 made.isPresent() ? inert(standing.entry().sentTo()) : "",
-                Integer.toString(standing.row().number()));
+                Integer.toString(standing.row().number()),
+                quality.map(figures -> figures.fits() ? "yes" : "no").orElse(""),
+                figure(quality.map(figures -> figures.residual().overNoise()), 2),
+                figure(quality.map(figures -> figures.residual().ofSignal()), 4),
+                figure(quality.map(QualitySummary::heldOutSnr), 2),
+                figure(quality.map(QualitySummary::timeAverageSnr), 2),
+                figure(quality.map(QualitySummary::noiseCeiling), 2));
     }
 
     private static String figure(Optional<Double> value, int decimals) {

@@ -37,6 +37,7 @@ enum Column {
     MAP_SETS(Kind.NUMBER),
     JOIN(Kind.WORD),
     PHASE(Kind.WORD),
+    CHECK(Kind.WORD),
     VIRTUAL_COILS(Kind.NUMBER),
     COIL_ESTIMATOR(Kind.WORD),
     REAL(Kind.WORD),
@@ -103,6 +104,7 @@ enum Column {
             case MAP_SETS -> options.withMapSets(whole(value, 1));
             case JOIN -> options.withReading(options.reading().withJoin(flag(value)));
             case PHASE -> options.withPhase(flag(value));
+            case CHECK -> options.withCheck(flag(value));
             case VIRTUAL_COILS -> options.withVirtualCoils(whole(value, 1));
             case COIL_ESTIMATOR -> options.withCoilEstimator(value);
             case REAL -> options.withReal(flag(value));

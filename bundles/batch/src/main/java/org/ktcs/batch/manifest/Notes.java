@@ -31,6 +31,7 @@ final class Notes {
                     Column.LINES_PER_FRAME,
                     Column.MAP_SETS,
                     Column.PHASE,
+                    Column.CHECK,
                     Column.COIL_ESTIMATOR,
                     Column.REAL);
             return;

@@ -24,7 +24,8 @@ class EntryTest {
                     "5f1c",
                     new ResultFiles(Map.of("1.dcm", 1024L, "slice 2/1.dcm", 2048L)),
                     1.5,
-                    new Score(27.25, Double.NaN, 0.875))),
+                    new Score(27.25, Double.NaN, 0.875),
+                    Optional.empty())),
             new Claim(Set.of("old.dcm"), true),
             "",
             "PACS@localhost:104: nobody answers");

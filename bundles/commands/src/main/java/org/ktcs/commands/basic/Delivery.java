@@ -38,14 +38,26 @@ final class Delivery {
                     "Store the result in a PACS: AET@HOST:PORT, a DICOMweb URL or a configured name. Then -o may be left out.")
     private @Nullable String peer;
 
+    /**
+     * How a run tells of its result, beside the text that it always prints.
+     *
+     * @param page where to write a report
+     * @param json whether JSON takes the place of that text
+     */
+    record Telling(Optional<Path> page, boolean json) {
+        static final Telling PLAIN = new Telling(Optional.empty(), false);
+    }
+
     /** INPUT as it was typed: as a path, a URL loses a slash. */
     static String typedInput(CommandSpec command) {
         return command.positionalParameters().get(0).originalStringValues().get(0);
     }
 
     /** Runs a task, reports on it, and returns its value. */
-    Object run(Task task, String inputText, Input input, JobOptions options, Optional<Path> page, Invocation call)
+    Object run(Task task, String inputText, Input input, JobOptions options, Telling telling, Invocation whole)
             throws IOException {
+        Invocation call = telling.json() ? whole.aside() : whole;
+        Optional<Path> page = telling.page();
         Optional<Path> target = peer == null ? output.required(call) : output.given();
         try (Job job = call.engine().job(output.applyTo(options), call.monitor());
                 Scratch scratch = new Scratch();
@@ -70,24 +82,38 @@ final class Delivery {
             List<Assessment> series = report.isPresent()
                     ? job.reconstruct(source, written, report.get()::add)
                     : job.assess(task, source, written);
-            List<Outcome> outcomes = series.stream().map(Assessment::outcome).toList();
-            for (Outcome outcome : outcomes) {
-                Summary.print(outcome, !onlySent, call);
+            for (Assessment each : series) {
+                if (!telling.json() || call.verbose()) {
+                    QualityText.print(each, call.out());
+                    Summary.print(each.outcome(), !onlySent, call);
+                }
                 if (peer != null) {
-                    try {
-                        peers(call).send(peer, outcome.output().orElseThrow(), call);
-                    } catch (IOException | RuntimeException e) {
-                        if (onlySent && !(e instanceof CancellationException)) {
-                            throw unsent(e, results.keepIn(call.console().workingFolder(), "ktcs-unsent-"));
-                        }
-                        throw e;
-                    }
+                    send(peer, each.outcome(), onlySent ? Optional.of(results) : Optional.empty(), call);
                 }
             }
             if (report.isPresent()) {
                 report.get().write(series, call);
             }
-            return Summary.value(outcomes);
+            if (telling.json()) {
+                whole.out().println(QualityJson.of(series, !onlySent));
+            } else if (task == Task.RECON && report.isEmpty()) {
+                QualityText.printNextSteps(
+                        onlySent ? Optional.empty() : series.get(0).outcome().output(), options, call.out());
+            }
+            return Summary.value(series.stream().map(Assessment::outcome).toList());
+        }
+    }
+
+    /** Sends a result. If that fails, one that lies only in a scratch folder is kept. */
+    private static void send(String to, Outcome outcome, Optional<Scratch> onlyCopy, Invocation call)
+            throws IOException {
+        try {
+            peers(call).send(to, outcome.output().orElseThrow(), call);
+        } catch (IOException | RuntimeException e) {
+            if (onlyCopy.isPresent() && !(e instanceof CancellationException)) {
+                throw unsent(e, onlyCopy.get().keepIn(call.console().workingFolder(), "ktcs-unsent-"));
+            }
+            throw e;
         }
     }
 

@@ -2,35 +2,24 @@ package org.ktcs.commands.basic;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.ktcs.api.io.Exam;
 import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.io.SliceInfo;
 
-/** A listing as JSON. It is ASCII, so it survives any locale, and it names no patient. */
+/** A listing as JSON. It names no patient. */
 final class ListingJson {
     private ListingJson() {}
 
     static String of(Listing listing) throws IOException {
-        StringWriter text = new StringWriter();
-        try (JsonWriter json = new JsonWriter(text)) {
-            json.setIndent("  ");
-            json.beginObject().name("series").beginArray();
+        return Json.object(json -> {
+            json.name("series").beginArray();
             for (Listing.Entry entry : listing.series()) {
                 write(json, entry);
             }
             json.endArray();
-            strings(json.name("warnings"), listing.warnings());
-            json.endObject();
-        }
-        return text.toString()
-                .chars()
-                .mapToObj(c -> c < 0x7f ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
-                .collect(Collectors.joining());
+            Json.strings(json.name("warnings"), listing.warnings());
+        });
     }
 
     private static void write(JsonWriter json, Listing.Entry entry) throws IOException {
@@ -63,7 +52,7 @@ final class ListingJson {
         }
         number(json, "frameStepMs", first.frameStepMillis().orElse(Double.NaN));
         json.name("orderedBy").value(info.orderedBy());
-        strings(json.name("warnings"), info.warnings());
+        Json.strings(json.name("warnings"), info.warnings());
         if (info.provenance().isPresent()) {
             json.name("provenance").beginObject();
             for (Map.Entry<String, String> fact :
@@ -79,13 +68,5 @@ final class ListingJson {
         if (Double.isFinite(value)) {
             json.name(name).value(value);
         }
-    }
-
-    private static void strings(JsonWriter json, List<String> lines) throws IOException {
-        json.beginArray();
-        for (String line : lines) {
-            json.value(line);
-        }
-        json.endArray();
     }
 }

@@ -62,6 +62,9 @@ public final class ReconCommand implements Command {
                 description = "Also write one web page that shows the result, and how far to trust it.")
         private @Nullable Path report;
 
+        @Option(names = "--json", description = "Print the figures and the warnings as JSON.")
+        private boolean json;
+
         @Mixin
         private OnlineOptions online;
 
@@ -81,7 +84,12 @@ public final class ReconCommand implements Command {
                     .withCheck(check);
             options = online.applyTo(options);
             return delivery.run(
-                    Task.RECON, Delivery.typedInput(spec), input, options, Optional.ofNullable(report), call);
+                    Task.RECON,
+                    Delivery.typedInput(spec),
+                    input,
+                    options,
+                    new Delivery.Telling(Optional.ofNullable(report), json),
+                    call);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.ktcs.commands.basic;
 
 import java.io.IOException;
-import java.util.Optional;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Command;
 import org.ktcs.commands.CommandInfo;
@@ -60,7 +59,7 @@ public final class SimulateCommand implements Command {
         public Object run(Invocation call) throws IOException {
             JobOptions options =
                     sampling.applyTo(solver.applyTo(settings.applyTo(selection.applyTo(join.applyTo(call.options())))));
-            return delivery.run(Task.SIMULATE, Delivery.typedInput(spec), input, options, Optional.empty(), call);
+            return delivery.run(Task.SIMULATE, Delivery.typedInput(spec), input, options, Delivery.Telling.PLAIN, call);
         }
     }
 }

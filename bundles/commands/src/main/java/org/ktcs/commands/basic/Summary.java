@@ -38,7 +38,10 @@ final class Summary {
         if (outcome.score().isPresent()) {
             printScores(outcome, solver, out);
         }
-        printFit(outcome.slices(), out);
+        // Without scores, the order and the rank would pass for a measure of quality.
+        if (outcome.score().isPresent() || call.verbose()) {
+            printFit(outcome.slices(), out);
+        }
         if (call.verbose()) {
             call.err().print(made.toText());
             for (SliceOutcome slice : outcome.slices()) {
@@ -90,6 +93,10 @@ final class Summary {
         printScore("time average", outcome.baselines().orElseThrow().timeAverage(), out);
         if (!outcome.info().provenance().orElseThrow().get("coils").orElse("1").equals("1")) {
             out.println("The coils are simulated, and the solver was given their true maps.");
+        }
+        if (outcome.info().provenance().orElseThrow().get("sampled").orElse("").equals("points")) {
+            out.println(
+                    "The samples are single points, which no 2D scanner can measure, so the scores flatter; --sampling lines --coils 8 is nearer to a real scan.");
         }
     }
 

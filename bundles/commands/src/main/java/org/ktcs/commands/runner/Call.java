@@ -45,4 +45,17 @@ record Call(
     public Optional<Reports> reports() {
         return registry.reports();
     }
+
+    @Override
+    public Invocation aside() {
+        Console quiet = new Console(
+                console.in(),
+                console.err(),
+                console.err(),
+                console.workingFolder(),
+                console.terminal(),
+                console.keepsValues(),
+                console.cancelled());
+        return new Call(quiet, engine, commands, registry, options, monitor, verbose, pluginFolders, configFolders);
+    }
 }

@@ -181,10 +181,10 @@ final class DefaultJob implements Job {
         requireRoom(Samples.of(slice.kSpace()));
         Optional<CoilMaps> copy = maps.map(
                 given -> new CoilMaps(new Cine(Levels.images(given)).copy().frames()));
-        PreparedSlice prepared =
-                PreparedSlice.measured(host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY);
-        PreparedSlice.Solved solved = prepared.solveAndJudge(slice.kSpace().shape(), 1, false);
-        solved.quality().ifPresent(quality -> MisfitWarning.give(host, quality, prepared, maps.isPresent(), IN_MEMORY));
+        PreparedSlice.Solved solved = PreparedSlice.measured(
+                        host, RawScan.of(slice), copy.map(Sensitivities::of), IN_MEMORY)
+                .solveAndJudge(slice.kSpace().shape(), 1, false);
+        solved.misfit().ifPresent(host.progress());
         return solved.result();
     }
 

@@ -122,7 +122,7 @@ final class RawReconstruction extends SeriesWork {
                     trial ? own : new Quality(own.number(), own.residual(), own.frames(), own.fits(), checked);
             qualities.add(quality);
             if (!trial) {
-                MisfitWarning.give(host, quality, prepared, maps.isPresent(), where(slice));
+                solved.misfit().ifPresent(host.progress());
             }
             if (watched) {
                 run.scrutiny().show(new SolvedSlice(chosen, prepared, result, solved.seconds(), quality));

@@ -116,6 +116,8 @@ final class SimulatedScan extends SeriesWork {
 
     @Override
     void describe(Map<String, String> facts) {
-        // The options say all.
+        if (places().arePoints()) {
+            facts.put("sampled", "points");
+        }
     }
 }

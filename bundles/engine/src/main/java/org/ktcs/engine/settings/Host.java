@@ -3,6 +3,7 @@ package org.ktcs.engine.settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.CoilMapEstimator;
@@ -10,7 +11,6 @@ import org.ktcs.api.algorithm.OnlineSolver;
 import org.ktcs.api.algorithm.SamplingStrategy;
 import org.ktcs.api.algorithm.Solver;
 import org.ktcs.api.plugin.Configured;
-import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Plugin;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.engine.JobOptions;
@@ -109,9 +109,17 @@ public final class Host implements AutoCloseable {
 
     /** A plug-in with its context. Only a solver that the engine itself calls moves the progress bar. */
     public <P extends Plugin> Configured<P> configured(Class<P> kind, String name, boolean reportsProgress) {
-        Loaded loaded = plugins.get(kind, name);
-        Context context = new PluginContext(this, loaded, Objects.requireNonNull(settings), reportsProgress);
-        return new Configured<>(name, kind.cast(loaded.plugin()), context);
+        return context(kind, name, reportsProgress, progress).configured(kind);
+    }
+
+    /** A plug-in whose notes go to the caller, and not to the user. */
+    public <P extends Plugin> Configured<P> configured(Class<P> kind, String name, Consumer<String> notes) {
+        return context(kind, name, false, notes).configured(kind);
+    }
+
+    PluginContext context(Class<? extends Plugin> kind, String name, boolean reportsProgress, Consumer<String> notes) {
+        return new PluginContext(
+                this, plugins.get(kind, name), Objects.requireNonNull(settings), reportsProgress, notes);
     }
 
     /** Calls a plug-in, and names it if it fails. */

@@ -39,7 +39,7 @@ record CoilFinder(Host host, Units units, float unit) {
             Sensitivity seen = given.isPresent()
                     ? Sensitivity.normalised(given.get(), mapsUnit, workers)
                     : Sensitivity.uniform(samples.shape(), 1);
-            return new Coils.Found(new Coils(Optional.empty(), seen, OptionalDouble.empty()), physical);
+            return new Coils.Found(new Coils(Optional.empty(), seen, OptionalDouble.empty()), physical, false);
         }
         CoilMixing mixing = new CoilMixing(host, physical, slice.noiseCovariance());
         host.progress().checkCancelled();
@@ -51,7 +51,8 @@ record CoilFinder(Host host, Units units, float unit) {
         }
         OptionalDouble noise = mixing.virtual().noise();
         noise = noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() / unit) : noise;
-        return new Coils.Found(new Coils(Optional.of(mixing.virtual()), seen, noise), mixing.mixed());
+        return new Coils.Found(
+                new Coils(Optional.of(mixing.virtual()), seen, noise), mixing.mixed(), mixing.lacksSet());
     }
 
     private Sensitivity estimate(RawScan slice, CoilMixing mixing, boolean real) {

@@ -1,7 +1,10 @@
 package org.ktcs.engine.slice;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
@@ -19,6 +22,7 @@ final class CoilMixing {
     private final Workers workers;
     private final VirtualCoils virtual;
     private final Gridded mixed;
+    private boolean lacksSet;
 
     CoilMixing(Host host, Gridded physical, Optional<ComplexMatrix> noiseCovariance) {
         this.host = host;
@@ -76,11 +80,34 @@ final class CoilMixing {
             maps = Sensitivities.of(CoilMaps.uniform(shape.rows(), shape.columns()));
         } else {
             KSpace centre = calibration.isPresent() ? virtual.mix(calibration.get(), workers) : mixed.onGrid();
-            Configured<CoilMapEstimator> estimator =
-                    host.configured(CoilMapEstimator.class, host.options().coilEstimator(), false);
-            maps = host.call(estimator, () -> estimator.plugin().estimateSets(centre, sets, estimator.context()));
+            maps = estimateFrom(centre, sets);
         }
         return new Sensitivity(maps, virtual.shading(maps.stacked()), 1);
+    }
+
+    /** Whether the estimate found a fold-over that the options allow no second set for. */
+    boolean lacksSet() {
+        return lacksSet;
+    }
+
+    // Where the user asks for one set, the estimator is first left to choose, to learn whether one is enough.
+    private Sensitivities estimateFrom(KSpace centre, OptionalInt sets) {
+        if (sets.equals(OptionalInt.of(1)) && mixed.samples().trajectory().isEmpty()) {
+            List<String> notes = new CopyOnWriteArrayList<>();
+            Sensitivities needed = estimateFrom(centre, OptionalInt.empty(), notes::add);
+            lacksSet = needed.sets() > 1;
+            if (!lacksSet) {
+                notes.forEach(host.progress());
+                return needed;
+            }
+        }
+        return estimateFrom(centre, sets, host.progress());
+    }
+
+    private Sensitivities estimateFrom(KSpace centre, OptionalInt sets, Consumer<String> notes) {
+        Configured<CoilMapEstimator> estimator =
+                host.configured(CoilMapEstimator.class, host.options().coilEstimator(), notes);
+        return host.call(estimator, () -> estimator.plugin().estimateSets(centre, sets, estimator.context()));
     }
 
     // Off the grid nothing folds over: the field of view widens instead.

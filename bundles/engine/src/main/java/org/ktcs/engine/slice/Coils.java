@@ -12,8 +12,12 @@ import org.ktcs.coils.VirtualCoils;
  * @param noise the deviation of a virtual coil's sample in the data's own scale, if known
  */
 record Coils(Optional<VirtualCoils> mixing, Sensitivity seen, OptionalDouble noise) {
-    /** Coils, and the virtual coils' samples of the slice in which they were found. */
-    record Found(Coils coils, Gridded mixed) {}
+    /**
+     * Coils, and the virtual coils' samples of the slice in which they were found.
+     *
+     * @param lacksSet whether the body folds over, and the options allow only one set of maps
+     */
+    record Found(Coils coils, Gridded mixed, boolean lacksSet) {}
 
     Gridded mix(Gridded physical, Workers workers) {
         return mixing.isPresent() ? physical.mixed(mixing.get(), workers) : physical;

@@ -1,10 +1,12 @@
 package org.ktcs.engine.slice;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Trajectory;
+import org.ktcs.api.plugin.Workers;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.numerics.HermitianEigen;
 import org.ktcs.numerics.Matrices;
@@ -58,6 +60,15 @@ final class NoiseCovariance {
             host.usage().chose("noise-covariance", "estimated");
         }
         return estimate;
+    }
+
+    /** The most that the noise's deviation can be, as a mean over the coils, if the scan has outer lines to tell by. */
+    static OptionalDouble meanDeviation(Samples samples, Workers workers) {
+        Optional<OuterLines.Covariances> found = OuterLines.covariances(samples, workers);
+        return found.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.sqrt(
+                        trace(new NoiseCovariance(samples.coils(), found.get()).quietest()) / samples.coils()));
     }
 
     private void check(ComplexMatrix measured, Host host, String where) {

@@ -17,6 +17,11 @@ public sealed interface Places {
     /** The size of the video that they measure. */
     Shape shape();
 
+    /** Whether they are single points, and not lines or readouts as a scanner measures them. */
+    default boolean arePoints() {
+        return this instanceof OnGrid grid && Strokes.arePoints(grid.pattern());
+    }
+
     /** The samples of a video there, without noise. */
     Samples measure(Cine video, CoilMaps maps, Workers workers);
 

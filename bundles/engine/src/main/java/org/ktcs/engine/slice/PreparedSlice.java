@@ -23,7 +23,6 @@ import org.ktcs.engine.Quality;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.numerics.DataTerm;
 import org.ktcs.numerics.Matrices;
-import org.ktcs.numerics.NoiseLevel;
 import org.ktcs.numerics.TimeAverage;
 
 /** One slice, made to keep the promises of {@link Scan}, with what it takes to undo that on the result. */
@@ -45,15 +44,18 @@ public final class PreparedSlice {
     private @Nullable HeldBack held;
     private Optional<Delays> delays = Optional.empty();
     private float factor = 1;
+    private boolean mapsGiven;
+    private boolean lacksSet;
     private double gain = 1;
 
     /**
      * A solver's result.
      *
      * @param quality empty for a slice of zeros
+     * @param misfit the warning to give, if the images do not fit
      * @param seconds what the solver took
      */
-    public record Solved(Reconstruction result, Optional<Quality> quality, double seconds) {}
+    public record Solved(Reconstruction result, Optional<Quality> quality, Optional<String> misfit, double seconds) {}
 
     private PreparedSlice(Host host, Samples samples, String where) {
         this.host = host;
@@ -119,6 +121,7 @@ public final class PreparedSlice {
         PreparedSlice prepared = new PreparedSlice(host, samples, where);
         if (prepared.unit != 0) {
             prepared.field = first.field;
+            prepared.mapsGiven = host.options().maps().isPresent();
             Samples wide = first.field.widen(prepared.corrected(samples));
             Gridded physical = Gridded.of(holdBack ? prepared.holdBack(wide) : wide, host.workers());
             prepared.pose(
@@ -199,6 +202,8 @@ public final class PreparedSlice {
 
     private void findCoils(RawScan slice, Optional<Sensitivities> maps, boolean real) {
         Coils.Found found = new CoilFinder(host, units, unit).find(slice, maps, real);
+        mapsGiven = maps.isPresent();
+        lacksSet = found.lacksSet();
         pose(found.mixed(), found.coils(), real);
     }
 
@@ -250,19 +255,37 @@ public final class PreparedSlice {
     public Solved solveAndJudge(Shape wanted, int number, boolean everyFrame) {
         Scan posed = scan;
         if (posed == null) {
-            return new Solved(solve(wanted), Optional.empty(), 0);
+            return new Solved(solve(wanted), Optional.empty(), Optional.empty(), 0);
         }
         long began = System.nanoTime();
         Reconstruction solved = solve(solver(), posed);
         double seconds = (System.nanoTime() - began) / 1e9;
-        double noise = NoiseLevel.of(posed);
-        Quality fit = Residuals.of(number, posed, solved.cine(), noise, everyFrame, workers);
+        Residuals residuals = new Residuals(posed, solved.cine(), everyFrame, workers);
         Optional<Quality.HeldOut> heldOut = held == null
                 ? Optional.empty()
                 : new HeldOutScore(held, Objects.requireNonNull(coils), workers)
-                        .of(solved.cine(), TimeAverage.image(posed, workers), noise);
-        Quality quality = new Quality(number, fit.residual(), fit.frames(), fit.fits(), heldOut);
-        return new Solved(restored(solved, wanted), Optional.of(quality), seconds);
+                        .of(solved.cine(), TimeAverage.image(posed, workers), residuals.noise());
+        Optional<String> misfit = misfit(residuals, posed, solved.cine());
+        Quality quality = new Quality(number, residuals.ofAll(), residuals.ofFrames(), misfit.isEmpty(), heldOut);
+        return new Solved(
+                restored(solved, wanted),
+                Optional.of(quality),
+                misfit.map(text -> units.where() + ": " + text),
+                seconds);
+    }
+
+    // A solver can hide most of a fold-over in the gaps between the samples, so the residual alone would miss it.
+    private Optional<String> misfit(Residuals residuals, Scan posed, Cine video) {
+        if (lacksSet) {
+            return Optional.of(MisfitWarning.FOLDS_OVER);
+        }
+        if (residuals.fits()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                residuals.couldBeFitted(video)
+                        ? MisfitWarning.ofSolver(residuals.ofAll(), host.options())
+                        : MisfitWarning.ofModel(residuals.ofAll(), posed, mapsGiven));
     }
 
     /** What the solver is given, of a slice that is not all zeros. */

@@ -35,6 +35,10 @@ final class Strokes {
         this.columns = samples.shape().columns();
     }
 
+    static boolean arePoints(SamplingPattern pattern) {
+        return kindOf(pattern) == Kind.POINTS;
+    }
+
     private static Kind kindOf(SamplingPattern pattern) {
         int columns = pattern.shape().columns();
         double crossings = 0;

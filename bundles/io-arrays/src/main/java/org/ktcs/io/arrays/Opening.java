@@ -29,7 +29,9 @@ final class Opening implements Closeable {
     List<ImageSeries> images(Path input, ReadOptions options) throws IOException {
         List<ImageSeries> series = new ArrayList<>();
         for (Described array : choose(input, Role.IMAGES, options)) {
-            series.add(new ArrayImages(open(array, Role.IMAGES), series.size() + 1));
+            StoredArray images = open(array, Role.IMAGES);
+            series.add(new ArrayImages(images, series.size() + 1));
+            Swaps.asImages(images, input).ifPresent(warnings::add);
         }
         return series;
     }
@@ -43,6 +45,7 @@ final class Opening implements Closeable {
                 continue;
             }
             StoredArray samples = open(array, Role.K_SPACE);
+            Swaps.asKSpace(samples, input).ifPresent(warnings::add);
             Optional<StoredArray> pattern = pattern(array, options.pattern());
             series.add(new ArrayKSpace(array, samples, pattern, noise(array, options), series.size() + 1));
         }

@@ -17,6 +17,7 @@ import org.ktcs.api.InputException;
 import org.ktcs.commands.Action;
 import org.ktcs.commands.Invocation;
 import org.ktcs.commands.Usage;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.engine.Suggestions;
 import org.ktcs.node.queue.JobQueue;
 import org.ktcs.node.queue.JobRecord;
@@ -146,6 +147,10 @@ final class JobsAction implements Action {
         Origin origin = job.origin();
         JobRecord.Progress progress = job.progress();
         boolean awaitsRetry = progress.attempts() > 0 && progress.due().isAfter(Instant.now());
+        String quality = job.product()
+                .flatMap(JobRecord.Product::quality)
+                .map(QualitySummary::inBrief)
+                .orElse("");
         return List.of(
                 Long.toString(job.id()),
                 job.state().word(),
@@ -155,7 +160,9 @@ final class JobsAction implements Action {
                 (awaitsRetry
                                 ? "attempt " + (progress.attempts() + 1) + " at " + time(progress.due()) + ", after: "
                                 : "")
-                        + progress.reason());
+                        + progress.reason()
+                        + (progress.reason().isEmpty() || quality.isEmpty() ? "" : "; ")
+                        + quality);
     }
 
     private static JsonObject toJson(JobRecord job) {
@@ -178,6 +185,14 @@ final class JobsAction implements Action {
             JsonArray results = new JsonArray();
             product.seriesUids().forEach(results::add);
             object.add("resultSeriesUids", results);
+            product.quality().ifPresent(quality -> {
+                object.addProperty("fits", quality.fits());
+                quality.figures().forEach((name, value) -> {
+                    if (Double.isFinite(value)) {
+                        object.addProperty(name, value);
+                    }
+                });
+            });
         });
         return object;
     }

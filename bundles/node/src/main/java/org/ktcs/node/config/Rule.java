@@ -183,6 +183,7 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
             require(
                     !config.phase() && (config.noiseScan() + config.variable() + config.axes()).isBlank(),
                     "noiseScan, phase, variable and axes are only for input = file");
+            require(!config.check(), "check is only for input = file");
             require(
                     !array().describesReadouts() && config.mapSets() == 0,
                     "trajectory, size, spokeAngle, linesPerFrame and mapSets are only for input = file");
@@ -197,7 +198,7 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                             && config.sampling().isBlank()
                             && !config.allowIncomplete(),
                     "accel, sampling, coils, noise and allowIncomplete are only for input = series");
-            options = options.withReading(reading()).withPhase(config.phase());
+            options = options.withReading(reading()).withPhase(config.phase()).withCheck(config.check());
             options = config.mapSets() == 0 ? options : options.withMapSets(config.mapSets());
         }
         options = config.solver().isBlank()

@@ -70,6 +70,9 @@ public @interface RuleConfig {
     @AttributeDefinition(required = false, description = "Whether to add series of phase, as for --phase.")
     boolean phase() default false;
 
+    @AttributeDefinition(required = false, description = "Whether to find the held-out SNR, as for --check.")
+    boolean check() default false;
+
     @AttributeDefinition(required = false, description = "The array to read, as for --variable.")
     String variable() default "";
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 import org.ktcs.api.InputException;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.pacs.Instance;
 
 /** A job's record as a properties file in its folder. */
@@ -47,6 +48,7 @@ final class JobFile {
             values.setProperty("destination", product.destination());
             values.setProperty("results", String.join(" ", product.seriesUids()));
             values.setProperty("anonymized", Boolean.toString(product.anonymized()));
+            product.quality().ifPresent(quality -> quality.store(values::setProperty));
         });
         StringWriter text = new StringWriter();
         values.store(text, null);
@@ -87,7 +89,8 @@ final class JobFile {
                         value.apply("rule"),
                         destination,
                         List.of(value.apply("results").split(" ", -1)),
-                        Boolean.parseBoolean(value.apply("anonymized"))));
+                        Boolean.parseBoolean(value.apply("anonymized")),
+                        QualitySummary.read(value)));
         Origin origin = new Origin(value.apply("key"), value.apply("file"), value.apply("caller"), series);
         return new JobRecord(id, origin, Instant.parse(value.apply("created")), progress, product);
     }

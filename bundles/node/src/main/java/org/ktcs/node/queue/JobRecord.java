@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.ktcs.engine.QualitySummary;
 
 /**
  * All that the queue knows of a job.
@@ -38,8 +39,14 @@ public record JobRecord(long id, Origin origin, Instant created, Progress progre
      * @param destination where that rule then sent to
      * @param seriesUids the new series
      * @param anonymized whether that rule then left out what identifies the patient
+     * @param quality of a reconstruction from raw data; 0.1.0 stored none
      */
-    public record Product(String rule, String destination, List<String> seriesUids, boolean anonymized) {}
+    public record Product(
+            String rule,
+            String destination,
+            List<String> seriesUids,
+            boolean anonymized,
+            Optional<QualitySummary> quality) {}
 
     /** The stage. */
     public JobState state() {

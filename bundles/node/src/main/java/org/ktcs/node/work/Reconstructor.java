@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.SeriesInfo;
+import org.ktcs.engine.Assessment;
 import org.ktcs.engine.JobOptions;
 import org.ktcs.engine.PluginChangedException;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.engine.StagedOutput;
 import org.ktcs.engine.UnknownPluginException;
 import org.ktcs.node.config.Rule;
@@ -169,7 +171,7 @@ public final class Reconstructor {
         Path output = queue.folder().output(job.id());
         StagedOutput.deleteTree(output);
         Path target = Files.createDirectory(output).resolve(rule.config().enhanced() ? "result.dcm" : "result");
-        host.engine().run(input, target, options, attempts.monitor(job));
+        List<Assessment> series = host.engine().assess(input, target, options, attempts.monitor(job));
         Durable.syncTree(output);
         Durable.sync(queue.folder().job(job.id()));
         budget.measure(job.id());
@@ -177,6 +179,7 @@ public final class Reconstructor {
                 .map(SeriesInfo::uid)
                 .distinct()
                 .toList();
-        return new JobRecord.Product(rule.name(), rule.destination(), uids, options.anonymize());
+        return new JobRecord.Product(
+                rule.name(), rule.destination(), uids, options.anonymize(), QualitySummary.of(series));
     }
 }

@@ -16,6 +16,8 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ktcs.api.InputException;
+import org.ktcs.engine.Quality;
+import org.ktcs.engine.QualitySummary;
 import org.ktcs.pacs.Instance;
 
 class JobQueueTest {
@@ -49,7 +51,21 @@ class JobQueueTest {
                                 3,
                                 Instant.parse("2026-01-31T08:01:05Z"),
                                 "archive: the connection was refused"),
-                        Optional.of(new JobRecord.Product("cines", "archive", List.of("2.25.8.1", "2.25.8.2"), true))));
+                        Optional.of(new JobRecord.Product(
+                                "cines", "archive", List.of("2.25.8.1", "2.25.8.2"), true, Optional.empty()))));
+    }
+
+    @Test
+    void aResultKeepsItsQuality() throws IOException {
+        JobQueue queue = withRecord(text -> text);
+        JobRecord job = queue.get(7).orElseThrow();
+        QualitySummary quality =
+                new QualitySummary(false, new Quality.Residual(Double.NaN, 0.25), 20.5, 6, Double.POSITIVE_INFINITY);
+        JobRecord.Product product =
+                new JobRecord.Product("raw", "archive", List.of("2.25.9"), false, Optional.of(quality));
+        queue.change(7, JobState.SENDING, now -> now.produced(job.origin(), product));
+        assertThat(new JobQueue(new QueueFolder(root)).get(7).orElseThrow().product())
+                .contains(product);
     }
 
     @Test

@@ -1,0 +1,84 @@
+package org.ktcs.commands.basic;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.ktcs.commands.Text;
+import org.ktcs.engine.Assessment;
+import org.ktcs.engine.JobOptions;
+import org.ktcs.engine.Quality;
+
+/** Tells the user how far to trust a reconstruction, and how to look at it. */
+final class QualityText {
+    private static final String ROW = "%-14s %18s %13s %14s%n";
+    // In dB. Smaller differences are within the chance of which samples were held back.
+    private static final double TELLING = 1;
+
+    private QualityText() {}
+
+    static void print(Assessment series, PrintStream out) {
+        if (series.heldOut().isPresent()) {
+            printCheck(series, series.heldOut().get(), out);
+        }
+        if (series.worst().isPresent()) {
+            Quality worst = series.worst().get();
+            Quality.Residual residual = worst.residual();
+            out.println((worst.fits()
+                            ? "The images agree with the measured samples"
+                            : "The images do NOT fit the measured samples")
+                    + ": the residual is " + Text.decimal(100 * residual.ofSignal(), 1) + "% of the signal"
+                    + (Double.isNaN(residual.overNoise())
+                            ? ""
+                            : " and " + Text.decimal(residual.overNoise(), 1) + " times the noise")
+                    + (series.slices().size() > 1 ? " in the worst slice, " + worst.number() : "") + ".");
+        }
+    }
+
+    private static void printCheck(Assessment series, Quality.HeldOut mean, PrintStream out) {
+        out.println(
+                "Solved without " + Text.count(mean.count(), mean.unit()) + ", to see how well they are predicted:");
+        out.printf(Locale.ROOT, ROW, "", "Held-out SNR (dB)", "Time average", "Noise allows");
+        for (Quality slice : series.slices()) {
+            slice.heldOut().ifPresent(figures -> printRow("Slice " + slice.number(), figures, out));
+        }
+        if (series.slices().size() > 1) {
+            printRow("Mean of slices", mean, out);
+        }
+        if (mean.snr() < mean.timeAverageSnr() + TELLING
+                && series.outcome().info().shape().frames() > 1) {
+            out.println(
+                    mean.noiseCeiling() > mean.timeAverageSnr() + 3 * TELLING
+                            ? "That is hardly better than a still image, so do not trust the motion."
+                            : "Little in those samples moves by more than the noise, so the check says little of the motion.");
+        }
+    }
+
+    private static void printRow(String name, Quality.HeldOut figures, PrintStream out) {
+        out.printf(
+                Locale.ROOT,
+                ROW,
+                name,
+                Text.decimal(figures.snr(), 1),
+                Text.decimal(figures.timeAverageSnr(), 1),
+                Text.decimal(figures.noiseCeiling(), 1));
+    }
+
+    /** The last lines of a run that made no page. */
+    static void printNextSteps(Optional<Path> output, JobOptions options, PrintStream out) {
+        if (!options.check() && options.lag().isEmpty()) {
+            out.println("To test how well the missing samples were filled in, add --check.");
+        }
+        out.println("To look at the result, add --report FILE.html"
+                + output.map(path -> ", or " + howToOpen(path)).orElse("."));
+    }
+
+    private static String howToOpen(Path output) {
+        String name = Text.oneLine(output.toString());
+        if (name.toLowerCase(Locale.ROOT).endsWith(".gif")) {
+            return "open it in a browser.";
+        }
+        boolean plain = name.chars().allMatch(c -> Character.isLetterOrDigit(c) || "/._-".indexOf(c) >= 0);
+        return "run: ktcs convert " + (plain ? name : "'" + name.replace("'", "'\\''") + "'") + " -o cine.gif";
+    }
+}
