@@ -38,7 +38,8 @@ public final class ScannerFiles {
         }
     }
 
-    private static ScanFile openNoise(Path path) throws IOException {
+    /** A file of noise scans. */
+    public static ScanFile openNoise(Path path) throws IOException {
         if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             throw new InputException(path + ": no such file, or it cannot be read; check the path of --noise-scan");
         }

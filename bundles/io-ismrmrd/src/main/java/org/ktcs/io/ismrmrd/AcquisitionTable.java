@@ -24,6 +24,15 @@ final class AcquisitionTable implements Measurement.Samples {
     private static final int RECORDS_PER_READ = 1024;
     // The user counter in which siemens_to_ismrmrd keeps the line through k = 0.
     private static final int CENTRE_LINE = 5;
+    // The fields of ISMRMRD's AcquisitionHeader in their order, each with the bytes of a value and the number of
+    // values.
+    private static final String PACKED = "version:2:1 flags:8:1 measurement_uid:4:1 scan_counter:4:1"
+            + " acquisition_time_stamp:4:1 physiology_time_stamp:4:3 number_of_samples:2:1 available_channels:2:1"
+            + " active_channels:2:1 channel_mask:8:16 discard_pre:2:1 discard_post:2:1 center_sample:2:1"
+            + " encoding_space_ref:2:1 trajectory_dimensions:2:1 sample_time_us:4:1 position:4:3 read_dir:4:3"
+            + " phase_dir:4:3 slice_dir:4:3 patient_table_position:4:3 kspace_encode_step_1:2:1"
+            + " kspace_encode_step_2:2:1 average:2:1 slice:2:1 contrast:2:1 phase:2:1 repetition:2:1 set:2:1"
+            + " segment:2:1 user:2:8 user_int:4:8 user_float:4:8";
 
     private final Path path;
     private final DatasetBase dataset;
@@ -97,6 +106,16 @@ final class AcquisitionTable implements Measurement.Samples {
                 placement,
                 layout.whole(record, "acquisition_time_stamp"),
                 layout.whole(record, "physiology_time_stamp"));
+    }
+
+    /** Puts an acquisition's whole header into a buffer, packed as ISMRMRD's own structure is. */
+    void pack(Acquisition acquisition, ByteBuffer head) {
+        ByteBuffer record = Hdf5File.guarded(
+                path, () -> dataset.getSliceDataBuffer(new long[] {acquisition.index()}, new int[] {1}));
+        for (String field : PACKED.split(" ", -1)) {
+            String[] parts = field.split(":", -1);
+            head.put(layout.bytes(record, parts[0], Integer.parseInt(parts[1]), Integer.parseInt(parts[2])));
+        }
     }
 
     List<Acquisition> headers() {

@@ -15,6 +15,7 @@ import java.util.Objects;
 import org.ktcs.api.InputException;
 import org.ktcs.hdf5.Hdf5File;
 import org.ktcs.hdf5.Hdf5Storage;
+import org.ktcs.io.scanner.Acquisition;
 import org.ktcs.io.scanner.Header;
 import org.ktcs.io.scanner.Measurement;
 import org.ktcs.io.scanner.ScanFile;
@@ -88,5 +89,10 @@ public final class IsmrmrdFile {
         byte[] bytes = new byte[length];
         text.get(0, bytes);
         return bytes;
+    }
+
+    /** Puts the whole stored header of one of an open file's acquisitions into a buffer, as it is sent in a stream. */
+    public static void packHead(Measurement measurement, Acquisition acquisition, ByteBuffer head) {
+        ((AcquisitionTable) measurement.samples()).pack(acquisition, head);
     }
 }

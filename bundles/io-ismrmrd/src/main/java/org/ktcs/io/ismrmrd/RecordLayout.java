@@ -121,4 +121,15 @@ final class RecordLayout {
         return new InputException(path + ": its acquisitions lack ISMRMRD's field '" + name
                 + "'; write the file with an ISMRMRD library");
     }
+
+    /** A field's bytes, with all its values. */
+    ByteBuffer bytes(ByteBuffer record, String name, int valueBytes, int values) {
+        Field field = field(name);
+        require(
+                field.element().getSize() == valueBytes
+                        && isLittleEndian(field.element())
+                        && field.offset() + valueBytes * values <= size,
+                name);
+        return record.slice(field.offset(), valueBytes * values);
+    }
 }

@@ -35,12 +35,12 @@ public final class XmlHeader implements Header {
 
     private final String source;
     private final XmlNode root;
-    private final UUID digest;
+    private final byte[] xml;
 
-    private XmlHeader(String source, XmlNode root, UUID digest) {
+    private XmlHeader(String source, XmlNode root, byte[] xml) {
         this.source = source;
         this.root = root;
-        this.digest = digest;
+        this.xml = xml;
     }
 
     /** Parses the text, whose faults are reported under the name of its source. */
@@ -59,7 +59,12 @@ public final class XmlHeader implements Header {
         if (!root.name().equals("ismrmrdHeader")) {
             throw new InputException(source + ": its XML is not an ismrmrdHeader, so this is not ISMRMRD raw data");
         }
-        return new XmlHeader(source, root, UUID.nameUUIDFromBytes(xml));
+        return new XmlHeader(source, root, xml);
+    }
+
+    /** The text as it was given. Shared. */
+    public byte[] xml() {
+        return xml;
     }
 
     @Override
@@ -172,11 +177,18 @@ public final class XmlHeader implements Header {
     }
 
     @Override
+    public int limit(String counter) {
+        return (int)
+                root.number("encoding", "encodingLimits", counter, "maximum").orElse(0);
+    }
+
+    @Override
     public boolean hasPilotTone() {
         return userParameter("PilotTone").orElse(0) == 1;
     }
 
-    private OptionalDouble userParameter(String name) {
+    /** A number among the user parameters. */
+    public OptionalDouble userParameter(String name) {
         return parameter(root.find("userParameters"), name);
     }
 
@@ -222,7 +234,7 @@ public final class XmlHeader implements Header {
 
     @Override
     public UUID digest() {
-        return digest;
+        return UUID.nameUUIDFromBytes(xml);
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An element of the header, whose descendants are found by their names, in any namespace. */
-final class XmlNode {
+public final class XmlNode {
     private static final int MOST_LEVELS = 100;
 
     private final Element element;
@@ -26,7 +26,7 @@ final class XmlNode {
     }
 
     /** Parses a document. One with a DOCTYPE is refused, so no entity can be declared, let alone fetched. */
-    static XmlNode parse(byte[] xml) throws SAXException, IOException {
+    public static XmlNode parse(byte[] xml) throws SAXException, IOException {
         DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
         factory.setNamespaceAware(true);
         factory.setAttribute("jdk.xml.maxElementDepth", MOST_LEVELS);
@@ -46,7 +46,7 @@ final class XmlNode {
         return element.getLocalName();
     }
 
-    List<XmlNode> children(String name) {
+    public List<XmlNode> children(String name) {
         List<XmlNode> found = new ArrayList<>();
         for (Node child = element.getFirstChild(); child != null; child = child.getNextSibling()) {
             if (child instanceof Element match && name.equals(match.getLocalName())) {
@@ -66,7 +66,7 @@ final class XmlNode {
     }
 
     /** A descendant's text, or empty text. */
-    String text(String... path) {
+    public String text(String... path) {
         return find(path).map(node -> node.element.getTextContent().strip()).orElse("");
     }
 

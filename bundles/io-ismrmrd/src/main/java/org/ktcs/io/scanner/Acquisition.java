@@ -58,6 +58,9 @@ public record Acquisition(
 
     /** The flags that bear on reconstruction, with ISMRMRD's numbers, which count bits from 1. */
     public enum Flag {
+        LAST_IN_SLICE(8),
+        LAST_IN_PHASE(12),
+        LAST_IN_REPETITION(14),
         NOISE(19),
         CALIBRATION(20),
         CALIBRATION_AND_IMAGING(21),
@@ -92,7 +95,7 @@ public record Acquisition(
             | Flag.PHASE_STABILIZATION_REFERENCE.mask()
             | Flag.PHASE_STABILIZATION.mask();
 
-    boolean is(Flag flag) {
+    public boolean is(Flag flag) {
         return (flags & flag.mask()) != 0;
     }
 
@@ -113,6 +116,11 @@ public record Acquisition(
     /** The same as a line of one of a series of frames that follow one another. */
     Acquisition inRepetition(int repetition) {
         return renumbered(counters.line, 0, repetition);
+    }
+
+    /** The same in a repetition beyond those that 16 bits can count. */
+    Acquisition repeatedLater(int repetitions) {
+        return renumbered(counters.line, counters.phase, counters.repetition + repetitions);
     }
 
     /** The same with another line counter. */

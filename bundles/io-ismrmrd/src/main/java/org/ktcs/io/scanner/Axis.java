@@ -18,6 +18,11 @@ public record Axis(int encoded, double encodedMillimetres, int image, double ima
         return isSize(encoded) && isSize(image) && isSize(grid()) && grid() <= MOST_OVERSAMPLING * image;
     }
 
+    /** Whether its images, and their k-space with its oversampling, are no larger than some sizes. */
+    public boolean fitsIn(int pixels, int steps) {
+        return image <= pixels && grid() <= steps;
+    }
+
     private static boolean isSize(int value) {
         return value >= 1 && value <= LARGEST_GRID;
     }

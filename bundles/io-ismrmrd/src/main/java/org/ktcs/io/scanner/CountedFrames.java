@@ -68,7 +68,8 @@ final class CountedFrames implements Frames {
         return numbered;
     }
 
-    private static long time(Acquisition line) {
+    /** A number that grows from frame to frame. */
+    static long time(Acquisition line) {
         return (long) line.counters().repetition() << Short.SIZE
                 | line.counters().phase();
     }
@@ -100,5 +101,15 @@ final class CountedFrames implements Frames {
     int frameOf(Acquisition line) {
         return Arrays.binarySearch(
                 Objects.requireNonNull(timesOfSlice.get(line.counters().slice())), time(line));
+    }
+
+    /** The frame of a line that may have come after those that were counted, at the pace of the last two frames. */
+    int runningOn(Acquisition line) {
+        long[] times = timesOfSlice.getOrDefault(
+                line.counters().slice(), timesOfSlice.values().iterator().next());
+        int last = times.length - 1;
+        return time(line) <= times[last] || last == 0
+                ? Arrays.binarySearch(times, time(line))
+                : last + (int) ((time(line) - times[last]) / (times[last] - times[last - 1]));
     }
 }

@@ -33,4 +33,12 @@ interface Encoding {
     long sampleCount(List<Acquisition> slice, Frames frames);
 
     Assembled read(List<Acquisition> slice, Frames frames, Measurement measurement);
+
+    /** The same for lines that came after those that it was worked out from. */
+    Encoding forLater(List<Acquisition> lines, CalibrationScans calibration);
+
+    /** Whether any of a line falls inside the images' k-space. */
+    default boolean holds(Acquisition line) {
+        return true;
+    }
 }

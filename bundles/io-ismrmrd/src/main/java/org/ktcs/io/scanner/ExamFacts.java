@@ -59,7 +59,7 @@ public final class ExamFacts {
         return this;
     }
 
-    Exam toExam() {
+    public Exam toExam() {
         return new Exam(values);
     }
 

@@ -124,4 +124,12 @@ final class FrameClock {
                 .mapToObj(time -> Math.rint(1000 * (time - origin)) / 1000)
                 .toList();
     }
+
+    /** The time from one stamp of the clock to another, across midnight too, if the clock runs. */
+    OptionalDouble between(double earlier, double later) {
+        double span = millis(later - earlier);
+        return hasClock && stamped
+                ? OptionalDouble.of(span < -DAY_MILLIS / 2.0 ? span + DAY_MILLIS : span)
+                : OptionalDouble.empty();
+    }
 }

@@ -59,4 +59,14 @@ record GridEncoding(KSpaceLayout layout, LinePlacement placement, CalibrationSca
                 assembly.noiseShare(),
                 reference(slice).map(calibration::read));
     }
+
+    @Override
+    public Encoding forLater(List<Acquisition> lines, CalibrationScans later) {
+        return new GridEncoding(layout, placement, later);
+    }
+
+    @Override
+    public boolean holds(Acquisition line) {
+        return placement.holds(line);
+    }
 }

@@ -39,6 +39,11 @@ public interface Header {
         return Optional.empty();
     }
 
+    /** The last value of a counter, by ISMRMRD's name for it; 0 if that is not stated. */
+    default int limit(String counter) {
+        return 0;
+    }
+
     /** The spokes of one image of a radial scan, if they are stated. */
     OptionalInt radialViews();
 

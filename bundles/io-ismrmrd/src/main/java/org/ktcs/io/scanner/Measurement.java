@@ -3,6 +3,7 @@ package org.ktcs.io.scanner;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.ktcs.api.InputException;
 
@@ -16,7 +17,7 @@ import org.ktcs.api.InputException;
  */
 public record Measurement(String name, Header header, List<Acquisition> acquisitions, Samples samples) {
     /** The same for every copy of this measurement. Headers alone can be equal, so the first samples count too. */
-    UUID identity() {
+    public UUID identity() {
         String first = acquisitions.stream()
                 .filter(Acquisition::isKSpace)
                 .findFirst()
@@ -43,6 +44,11 @@ public record Measurement(String name, Header header, List<Acquisition> acquisit
         /** Where they lie, if that is stored. */
         default StoredTrajectory trajectoryOf(Acquisition acquisition) {
             return new StoredTrajectory(0, new float[0]);
+        }
+
+        /** The readouts' order, where more of them are to come than the measurement lists. */
+        default Optional<ReadoutOrder> order() {
+            return Optional.empty();
         }
     }
 

@@ -19,10 +19,6 @@ import org.ktcs.api.io.ReadOptions;
 
 /** The cines of one measurement: one for each encoding space, contrast and set. */
 final class MeasurementCines {
-    // As OCMR's own reader has it.
-    private static final int SPOILT_FIRST = 3;
-    private static final int SPOILT_LAST = 1;
-
     private final String source;
     private final Measurement measurement;
     private final Header header;
@@ -44,16 +40,15 @@ final class MeasurementCines {
         this.header = measurement.header();
         this.noise = noise;
         this.study = study;
-        Map<Integer, EncodingSpace> spaces = new HashMap<>();
+        ReadoutRoles roles = new ReadoutRoles(header);
         List<Acquisition> separate = new ArrayList<>();
-        boolean pilotTone = header.hasPilotTone();
+
         for (Acquisition stored : measurement.acquisitions()) {
-            Acquisition line = pilotTone ? stored.discarding(SPOILT_FIRST, SPOILT_LAST) : stored;
+            Acquisition line = roles.trimmed(stored);
             if (!line.isKSpace()) {
                 continue;
             }
-            if (line.isCalibrationOnly()
-                    && !spaces.computeIfAbsent(line.space(), header::space).calibratesWithImages()) {
+            if (roles.isReference(line)) {
                 separate.add(line);
             } else {
                 images.computeIfAbsent(CineKey.of(line), key -> new ArrayList<>())
@@ -171,8 +166,8 @@ final class MeasurementCines {
         List<String> notes = new ArrayList<>(header.warnings());
         header.vendor().wordOnSign().ifPresent(notes::add);
         if (header.hasPilotTone()) {
-            notes.add("left out the first " + SPOILT_FIRST + " samples of each readout and its last, which the pilot"
-                    + " tone spoils");
+            notes.add("left out the first " + ReadoutRoles.SPOILT_FIRST
+                    + " samples of each readout and its last, which the pilot" + " tone spoils");
         }
         return notes;
     }
@@ -194,7 +189,7 @@ final class MeasurementCines {
         return own;
     }
 
-    private static void requireSameChannels(String where, List<Acquisition> lines) {
+    static void requireSameChannels(String where, List<Acquisition> lines) {
         for (Acquisition line : lines) {
             if (line.channels() != lines.get(0).channels()) {
                 throw new InputException(where + ": acquisition " + line.index() + " has " + line.channels()

@@ -87,7 +87,7 @@ final class OffGrid {
         return new EncodingSpace(x, square, space.across(), 0, space.trajectory(), false);
     }
 
-    private static void requireSameLength(String source, List<Acquisition> lines) {
+    static void requireSameLength(String source, List<Acquisition> lines) {
         int usual = lines.get(0).readout().kept();
         Stream<Acquisition> others =
                 lines.stream().filter(line -> line.readout().kept() != usual);

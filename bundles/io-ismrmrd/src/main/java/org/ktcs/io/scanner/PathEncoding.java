@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -23,11 +24,15 @@ final class PathEncoding implements Encoding {
 
     private final EncodingSpace space;
     private final Positions.Source positions;
-    private final Map<Integer, Integer> pathOfLine = new HashMap<>();
+    private final Map<Integer, Route> routeOfLine = new HashMap<>();
+    private final Map<List<Integer>, Route> routes = new HashMap<>();
     private final int first;
     private final int length;
 
     private record Weighted(Acquisition line, float weight) {}
+
+    /** A path, and the first line to take it, with the counters that it was measured with: a spoke's angle can depend on them. */
+    private record Route(int number, Acquisition measured) {}
 
     /**
      * Tells the paths of a cine apart, and finds the samples that its images can hold.
@@ -43,15 +48,14 @@ final class PathEncoding implements Encoding {
         this.space = space;
         this.positions = positions;
         boolean[] outside = new boolean[lines.get(0).readout().kept()];
-        Map<List<Integer>, Integer> paths = new HashMap<>();
+
         for (Acquisition line : lines) {
             Positions own = positions.of(line);
             for (int i = 0; i < outside.length; i++) {
                 outside[i] |= 2 * Math.abs(own.x()[i]) > BEYOND * space.x().image()
                         || 2 * Math.abs(own.y()[i]) > BEYOND * space.y().image();
             }
-            paths.putIfAbsent(landmarks(own), paths.size());
-            pathOfLine.put(line.index(), paths.get(landmarks(own)));
+            route(line, own);
         }
         first = (int)
                 IntStream.range(0, outside.length).takeWhile(i -> outside[i]).count();
@@ -65,6 +69,27 @@ final class PathEncoding implements Encoding {
             notes.accept("left out " + (outside.length - length) + " of each readout's " + outside.length
                     + " samples, which are finer than the images' matrix; a larger --size keeps them");
         }
+    }
+
+    private PathEncoding(PathEncoding earlier, List<Acquisition> lines) {
+        space = earlier.space;
+        positions = earlier.positions;
+        first = earlier.first;
+        length = earlier.length;
+        lines.forEach(line -> route(line, positions.of(line)));
+    }
+
+    @Override
+    public Encoding forLater(List<Acquisition> lines, CalibrationScans calibration) {
+        return new PathEncoding(this, lines);
+    }
+
+    private void route(Acquisition line, Positions own) {
+        routeOfLine.put(line.index(), routes.computeIfAbsent(landmarks(own), marks -> new Route(routes.size(), line)));
+    }
+
+    private Route route(Acquisition line) {
+        return Objects.requireNonNull(routeOfLine.get(line.index()));
     }
 
     private static List<Integer> landmarks(Positions path) {
@@ -81,7 +106,7 @@ final class PathEncoding implements Encoding {
     }
 
     private int path(Acquisition line) {
-        return pathOfLine.getOrDefault(line.index(), -1);
+        return route(line).number();
     }
 
     @Override
@@ -133,7 +158,7 @@ final class PathEncoding implements Encoding {
             values.add(new ComplexMatrix(slice.get(0).channels(), kx[t].length));
             int at = 0;
             for (List<Weighted> repeats : paths.values()) {
-                Positions path = positions.of(repeats.get(0).line());
+                Positions path = positions.of(route(repeats.get(0).line()).measured());
                 System.arraycopy(path.x(), first, kx[t], at, length);
                 System.arraycopy(path.y(), first, ky[t], at, length);
                 double sum = repeats.stream().mapToDouble(Weighted::weight).sum();

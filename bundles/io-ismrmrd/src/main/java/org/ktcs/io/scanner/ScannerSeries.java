@@ -21,6 +21,7 @@ final class ScannerSeries implements RawSeries {
     private final Optional<NoiseScans> noise;
     private final List<SliceStack.Slice> slices;
     private final SeriesInfo info;
+    private final List<String> notes;
     private final Optional<RawSeries> coilReference;
     private final Optional<RawSeries> flowReference;
 
@@ -52,6 +53,7 @@ final class ScannerSeries implements RawSeries {
         slices = stack.slices();
         flowReference = firstSet.filter(other -> seesSame(other) && other.frames.count() == frames.count())
                 .map(RawSeries.class::cast);
+        notes = notes(label, stack);
         info = new SeriesInfo(
                 "",
                 label.number(),
@@ -62,7 +64,7 @@ final class ScannerSeries implements RawSeries {
                         .toList(),
                 label.exam(),
                 frames.orderedBy(),
-                warnings(label, stack),
+                warnings(),
                 Optional.empty());
         coilReference = sameSpace.stream().filter(this::seesSame).findFirst().map(RawSeries.class::cast);
     }
@@ -75,7 +77,7 @@ final class ScannerSeries implements RawSeries {
         return slices.stream().map(SliceStack.Slice::counter).toList();
     }
 
-    private List<String> warnings(Label label, SliceStack stack) {
+    private List<String> notes(Label label, SliceStack stack) {
         List<String> warnings = new ArrayList<>(label.notes());
         String venc = label.exam().get(Exam.Field.VELOCITY_ENCODING_MAXIMUM_VALUE);
         if (!venc.isEmpty() && flowReference.isEmpty()) {
@@ -85,6 +87,32 @@ final class ScannerSeries implements RawSeries {
             warnings.add("the acquisitions give no orientation, so the images are marked as axial");
         }
         warnings.addAll(encoding.warnings(slices.get(0).lines()));
+        return warnings;
+    }
+
+    /** The warnings that hold however many frames are still to come. */
+    List<String> notes() {
+        return notes;
+    }
+
+    Encoding encoding() {
+        return encoding;
+    }
+
+    Frames frames() {
+        return frames;
+    }
+
+    Optional<NoiseScans> noise() {
+        return noise;
+    }
+
+    List<SliceStack.Slice> slices() {
+        return slices;
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(notes);
         for (int i = 0; i < slices.size(); i++) {
             long filled = slices.get(i).lines().stream()
                     .flatMap(line -> frames.of(line).stream())

@@ -11,7 +11,7 @@ import org.ktcs.api.io.Vector3;
 import org.ktcs.io.scanner.Acquisition.Placement;
 
 /** The slices of a cine, with their places in the patient, in the order of the images. */
-final class SliceStack {
+public final class SliceStack {
     private static final double TOLERANCE = 1e-2;
 
     private final List<Slice> slices = new ArrayList<>();
@@ -47,6 +47,13 @@ final class SliceStack {
         return placed;
     }
 
+    /** Where a line's slice lies, or where it is put if the line does not say. */
+    static Placement placementOf(Acquisition line, EncodingSpace space) {
+        return isValid(line.placement())
+                ? line.placement()
+                : axial(line.counters().slice(), space);
+    }
+
     private static boolean isValid(Placement placement) {
         return Math.abs(placement.read().length() - 1) < TOLERANCE
                 && Math.abs(placement.phase().length() - 1) < TOLERANCE
@@ -62,6 +69,16 @@ final class SliceStack {
     private static Placement axial(int index, EncodingSpace space) {
         double step = space.across().thickness() > 0 ? space.across().thickness() : 1;
         return new Placement(new Vector3(0, 0, index * step), new Vector3(1, 0, 0), new Vector3(0, 1, 0));
+    }
+
+    /** The geometry of images whose directions and field of view are known. */
+    public static Optional<Geometry> geometryIfValid(Placement placement, EncodingSpace space) {
+        return isValid(placement)
+                        && Double.isFinite(space.x().spacing()
+                                + space.y().spacing()
+                                + space.across().thickness())
+                ? geometry(placement, space)
+                : Optional.empty();
     }
 
     private static Optional<Geometry> geometry(Placement placement, EncodingSpace space) {

@@ -1,13 +1,10 @@
 package org.ktcs.io.scanner;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -52,29 +49,21 @@ final class SpokeAngles {
         views = 1
                 + lines.stream().mapToInt(line -> line.counters().line()).max().orElseThrow();
         CountedFrames frames = new CountedFrames(lines, new FrameClock(measurement));
-        List<Acquisition> all = measurement.acquisitions().stream()
-                .filter(Acquisition::isKSpace)
-                .toList();
+        ReadoutOrder order = measurement.samples().order().orElseGet(() -> new ReadoutOrder(measurement));
         runningCounts = List.of(
                 new Count(
                         "in the order of each slice's readouts",
-                        order(lines, line -> line.counters().slice())),
-                new Count("in the order of all slices' readouts", order(lines, line -> 0)),
+                        line -> order.of(line).inSliceOfCine()),
+                new Count(
+                        "in the order of all slices' readouts",
+                        line -> order.of(line).inCine()),
                 new Count(
                         "in the order of each slice's readouts of any set",
-                        order(all, line -> line.counters().slice())),
-                new Count("in the order of all readouts", order(all, line -> 0)),
+                        line -> order.of(line).inSlice()),
+                new Count("in the order of all readouts", line -> order.of(line).inAll()),
                 new Count(
                         "by the line counter, running on from frame to frame",
-                        line -> frames.frameOf(line) * views + line.counters().line()));
-    }
-
-    /** For each line, how many of its group come before it. */
-    private static ToIntFunction<Acquisition> order(List<Acquisition> lines, Function<Acquisition, Integer> group) {
-        Map<Integer, Integer> seen = new HashMap<>();
-        Map<Integer, Integer> before = new HashMap<>();
-        lines.forEach(line -> before.put(line.index(), seen.merge(group.apply(line), 1, Integer::sum) - 1));
-        return line -> before.getOrDefault(line.index(), 0);
+                        line -> frames.runningOn(line) * views + line.counters().line()));
     }
 
     /**

@@ -47,11 +47,16 @@ final class FakeSpokes {
     }
 
     RawSeries cine(ReadOptions options) {
+        ScanFile file = new ScanFile("scan.h5", List.of(measurement(FRAMES)), List.of(), () -> {});
+        return CineFinder.cines(file, Optional.empty(), options).series().get(0);
+    }
+
+    Measurement measurement(int frames) {
         List<Acquisition> lines = new ArrayList<>();
         List<float[]> samples = new ArrayList<>();
         List<Measurement.StoredTrajectory> paths = new ArrayList<>();
         int dimensions = stored.apply(new double[3]).length;
-        for (int n = 0; n < FRAMES * SPOKES; n++) {
+        for (int n = 0; n < frames * SPOKES; n++) {
             boolean reversed = reversesOddSpokes && n % 2 == 1;
             samples.add(new float[2 * BLOBS.length * SAMPLES]);
             paths.add(new Measurement.StoredTrajectory(dimensions, new float[dimensions * SAMPLES]));
@@ -78,9 +83,7 @@ final class FakeSpokes {
                 return paths.get(acquisition.index());
             }
         };
-        ScanFile file =
-                new ScanFile("scan.h5", List.of(new Measurement("", header(), lines, source)), List.of(), () -> {});
-        return CineFinder.cines(file, Optional.empty(), options).series().get(0);
+        return new Measurement("", header(), lines, source);
     }
 
     private void fill(int n, boolean reversed, float[] values, Measurement.StoredTrajectory path) {

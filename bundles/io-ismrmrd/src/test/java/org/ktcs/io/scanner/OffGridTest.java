@@ -102,6 +102,13 @@ class OffGridTest {
     }
 
     @Test
+    void aSpokeKeepsTheAngleOfItsLineCounterWhateverTheirOrder() throws IOException {
+        scan.line = n -> 4 * n % SPOKES;
+        scan.degrees = n -> 180.0 * (4 * n % SPOKES) / SPOKES;
+        assertPlaced(ReadOptions.NONE.withSpokeAngle(new SpokeAngle(180.0 / SPOKES)));
+    }
+
+    @Test
     void theSamplesChooseAmongTheUsualAngles() throws IOException {
         List<IntToDoubleFunction> schemes = List.of(
                 n -> 111.246118 * n,
