@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>ktcs-node</artifactId>
-  <description>The node that receives, reconstructs and delivers unattended: the serve and jobs commands.</description>
+  <description>The node that receives, reconstructs and delivers unattended: the serve, jobs and stream commands.</description>
 
   <properties>
     <test.jvm.options>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dorg.slf4j.simpleLogger.defaultLogLevel=error</test.jvm.options>
@@ -39,7 +39,6 @@
     <dependency>
       <groupId>org.ktcs</groupId>
       <artifactId>ktcs-io-ismrmrd</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ktcs</groupId>
@@ -65,6 +64,31 @@
     <dependency>
       <groupId>org.ktcs</groupId>
       <artifactId>ktcs-solver-zero-filled</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-solver-kt-cslds</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-priors</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-estimators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-transforms</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-io-arrays</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -21,6 +21,8 @@ import org.ktcs.node.intake.SeriesIntake;
 import org.ktcs.node.queue.DiskBudget;
 import org.ktcs.node.queue.JobQueue;
 import org.ktcs.node.queue.QueueFolder;
+import org.ktcs.node.stream.StreamListener;
+import org.ktcs.node.stream.Workplace;
 import org.ktcs.node.work.Attempts;
 import org.ktcs.node.work.Courier;
 import org.ktcs.node.work.Host;
@@ -33,13 +35,14 @@ public final class Node implements Closeable {
     private static final int SHORTEST_TICK_MILLIS = 50;
     private static final int LONGEST_TICK_MILLIS = 1000;
     private static final int STOP_SECONDS = 8;
-    private static final int CHORES = 5;
+    private static final int CHORES = 6;
 
     private final Consumer<String> log;
     private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(CHORES, Node::daemon);
     private final ExecutorService deliveries = Executors.newCachedThreadPool(Node::daemon);
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private int port;
+    private int streamPort;
 
     private Node(Consumer<String> log) {
         this.log = log;
@@ -77,9 +80,18 @@ public final class Node implements Closeable {
         NodeSettings.Times times = settings.times();
         Inputs inputs = new Inputs(host.engine());
         SeriesIntake intake = new SeriesIntake(queue, budget, times, inputs::missing, log);
-        Listener listener = host.pacs().listen(settings.door().toListener(), intake::receiverFor, log);
-        opened.push(listener);
-        port = listener.port();
+        if (settings.takesDicom()) {
+            Listener listener = host.pacs().listen(settings.door().toListener(), intake::receiverFor, log);
+            opened.push(listener);
+            port = listener.port();
+        }
+        if (settings.streams().isPresent()) {
+            StreamListener streams =
+                    StreamListener.open(settings.streams().get(), new Workplace(host, queue, budget, log));
+            opened.push(streams);
+            streamPort = streams.port();
+            repeat(SHORTEST_TICK_MILLIS * 4L, streams::dropStalled);
+        }
 
         // Often enough to add little to the quiet time, and no more, since a node is mostly idle.
         long tick = Math.max(SHORTEST_TICK_MILLIS, Math.min(times.quiet().toMillis() / 4, LONGEST_TICK_MILLIS));
@@ -128,6 +140,11 @@ public final class Node implements Closeable {
     /** The port that it listens on. */
     public int port() {
         return port;
+    }
+
+    /** The port that takes MRD streams. */
+    public int streamPort() {
+        return streamPort;
     }
 
     /** Whether it has not been closed. */

@@ -23,6 +23,7 @@ import org.ktcs.commands.Console;
 import org.ktcs.commands.Result;
 import org.ktcs.engine.Engine;
 import org.ktcs.engine.JobOptions;
+import org.ktcs.node.client.StreamCommand;
 import org.ktcs.node.command.JobsCommand;
 import org.ktcs.node.config.NodeConfig;
 import org.ktcs.node.config.NodeConfiguration;
@@ -119,6 +120,10 @@ final class Site implements AutoCloseable {
         files.forEach(file -> assertThat(send(List.of(file))).isOne());
     }
 
+    int streamPort() {
+        return node.streamPort();
+    }
+
     int port() {
         return node.port();
     }
@@ -146,6 +151,18 @@ final class Site implements AutoCloseable {
 
     /** Runs {@code ktcs jobs}. */
     Ran jobs(String... words) {
+        return run("jobs", words);
+    }
+
+    /** Runs {@code ktcs stream} against this node. */
+    Ran stream(Path file, String... words) {
+        return run(
+                "stream",
+                Stream.concat(Stream.of(file.toString(), "127.0.0.1:" + streamPort()), Stream.of(words))
+                        .toArray(String[]::new));
+    }
+
+    private Ran run(String command, String... words) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(
@@ -159,8 +176,8 @@ final class Site implements AutoCloseable {
         NodeConfiguration configuration = new NodeConfiguration(
                 Configs.of(NodeConfig.class, settings),
                 Map.of("ktcs.config.file", folder.resolve("node.cfg").toString()));
-        Result result = Commands.of(engine, Optional.empty(), new JobsCommand(configuration))
-                .run(Stream.concat(Stream.of("jobs"), Stream.of(words)).toList(), console);
+        Result result = Commands.of(engine, Optional.empty(), new JobsCommand(configuration), new StreamCommand())
+                .run(Stream.concat(Stream.of(command), Stream.of(words)).toList(), console);
         return new Ran(result.exitCode(), out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

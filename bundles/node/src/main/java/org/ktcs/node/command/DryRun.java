@@ -29,9 +29,15 @@ record DryRun(Host host, Rules rules, NodeSettings settings, Invocation call) {
             origins.addAll(origins(sample, caller));
         }
         NodeSettings.Door door = settings.door();
-        say("Would listen as " + door.title() + "@" + door.address().getHostString() + ":"
-                + door.address().getPort() + ", for " + door.callers().inWords()
-                + (door.tls().isPresent() ? ", with TLS" : ""));
+        settings.streams()
+                .ifPresent(streams -> say(
+                        "Would listen for MRD streams on " + streams.address().getHostString() + ":"
+                                + streams.address().getPort()));
+        if (settings.takesDicom()) {
+            say("Would listen as " + door.title() + "@" + door.address().getHostString() + ":"
+                    + door.address().getPort() + ", for " + door.callers().inWords()
+                    + (door.tls().isPresent() ? ", with TLS" : ""));
+        }
         call.out()
                 .print(Listings.table(
                         List.of("ORDER", "RULE", "TAKES", "RESULT"),
@@ -88,6 +94,9 @@ record DryRun(Host host, Rules rules, NodeSettings settings, Invocation call) {
     }
 
     private static String result(Rule rule) {
+        if (rule.destination().isEmpty()) {
+            return "back to the client alone";
+        }
         return (rule.config().anonymize() ? "anonymised" : "IDENTIFIABLE") + ", to " + rule.destination();
     }
 

@@ -21,6 +21,7 @@ import org.ktcs.node.config.NodeConfiguration;
 import org.ktcs.node.config.NodeSettings;
 import org.ktcs.node.config.Rule;
 import org.ktcs.node.config.Rules;
+import org.ktcs.node.config.StreamDoor;
 import org.ktcs.node.work.Host;
 import org.ktcs.pacs.Pacs;
 import org.ktcs.pacs.PeerText;
@@ -31,10 +32,10 @@ import picocli.CommandLine;
         footer = {
             "",
             "The node is set up in the configuration folder (--config DIR), by org.ktcs.node.cfg and a file"
-                    + " org.ktcs.rule~NAME.cfg for each rule. Edits apply while it runs. Ctrl-C stops it. See docs/node.md."
+                    + " org.ktcs.rule~NAME.cfg for each rule. Edits apply while it runs. Ctrl-C stops it. See docs/node.md, and docs/streaming.md for --mrd."
         })
 @Usage(
-        examples = {"ktcs serve --config node", "ktcs serve --config node --dry-run cine/"},
+        examples = {"ktcs serve --config node", "ktcs serve --config node --dry-run cine/", "ktcs serve --mrd 9002"},
         ignores = "--force")
 final class ServeAction implements Action {
     private static final int POLL_MILLIS = 200;
@@ -60,6 +61,22 @@ final class ServeAction implements Action {
     @Nullable
     String caller;
 
+    @CommandLine.Option(
+            names = "--mrd",
+            paramLabel = "[ADDRESS:]PORT",
+            description =
+                    "Take scans over the MRD streaming protocol, on loopback unless an address is given. It needs no configuration file.")
+    @Nullable
+    String mrd;
+
+    @CommandLine.Option(
+            names = "--mrd-callers",
+            paramLabel = "HOSTS",
+            description =
+                    "Who may stream, as HOST or ADDRESS/BITS with commas between. It is required beyond loopback.")
+    @Nullable
+    String mrdCallers;
+
     ServeAction(NodeConfiguration configuration, Pacs pacs) {
         this.configuration = configuration;
         this.pacs = pacs;
@@ -72,10 +89,11 @@ final class ServeAction implements Action {
         }
         Host host = new Host(call.engine(), call.options(), pacs, configuration::rules);
         Consumer<String> log = logTo(call.console().err());
+        StreamDoor.Flags flags = new StreamDoor.Flags(Optional.ofNullable(mrd), Optional.ofNullable(mrdCallers));
         int edits = configuration.edits();
-        NodeSettings settings = configuration.settings();
+        NodeSettings settings = configuration.settings(flags);
         Rules rules = configuration.rules();
-        checkRules(host, rules, dryRun ? call.monitor()::note : log);
+        checkRules(host, rules, settings, dryRun ? call.monitor()::note : log);
         if (dryRun) {
             new DryRun(host, rules, settings, call).show(samples, Optional.ofNullable(caller));
             return null;
@@ -92,11 +110,11 @@ final class ServeAction implements Action {
                         rules = now;
                         log.accept("the rules are now: "
                                 + rules.inOrder().stream().map(Rule::name).collect(Collectors.joining(", ")));
-                        checkRules(host, rules, log);
+                        checkRules(host, rules, settings, log);
                     }
                     if (edits != configuration.edits()) {
                         edits = configuration.edits();
-                        NodeSettings edited = configuration.settings();
+                        NodeSettings edited = configuration.settings(flags);
                         if (!edited.equals(settings)) {
                             node.close();
                             node = start(edited, host, call);
@@ -119,16 +137,23 @@ final class ServeAction implements Action {
         return line -> stream.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + PeerText.printable(line));
     }
 
-    private static void checkRules(Host host, Rules rules, Consumer<String> log) {
+    private static void checkRules(Host host, Rules rules, NodeSettings settings, Consumer<String> log) {
         if (rules.fault().isPresent()) {
             throw new InputException(rules.fault().get());
         }
-        if (rules.inOrder().isEmpty()) {
+        if (settings.streams().isEmpty() && rules.inOrder().stream().anyMatch(Rule::takesStreams)) {
+            log.accept("a rule is for streams, but none can come; set mrdPort, or give --mrd");
+        }
+        if (rules.inOrder().isEmpty() && settings.streams().isEmpty()) {
             log.accept("there is no rule, so all input will be ignored; add a file org.ktcs.rule~NAME.cfg");
         }
         for (Rule rule : rules.inOrder()) {
             try {
-                host.check(rule);
+                if (rule.takesStreams()) {
+                    host.pipelines(rule);
+                } else {
+                    host.check(rule);
+                }
             } catch (UnknownPluginException e) {
                 log.accept("jobs will wait for a plug-in: " + e.getMessage());
             }
@@ -139,10 +164,15 @@ final class ServeAction implements Action {
         Node node = Node.start(settings, host, logTo(call.console().err()));
         NodeSettings.Door door = settings.door();
         PrintStream out = call.out();
-        out.println("Listening as " + door.title() + "@" + door.address().getHostString() + ":" + node.port()
-                + (door.tls().isPresent() ? " with TLS" : "")
-                + settings.watch().map(folder -> ", watching " + folder).orElse("")
-                + "; the queue is in " + settings.queue());
+        settings.streams()
+                .ifPresent(streams -> out.println(
+                        "Listening for MRD streams on " + streams.address().getHostString() + ":" + node.streamPort()));
+        if (settings.takesDicom()) {
+            out.println("Listening as " + door.title() + "@" + door.address().getHostString() + ":" + node.port()
+                    + (door.tls().isPresent() ? " with TLS" : "")
+                    + settings.watch().map(folder -> ", watching " + folder).orElse("")
+                    + "; the queue is in " + settings.queue());
+        }
         out.flush();
         return node;
     }

@@ -20,11 +20,25 @@ public record AllowedCallers(List<Entry> entries) {
 
     /** Reads a list that is separated by commas, and looks up its host names. */
     public static AllowedCallers parse(String list) {
-        return new AllowedCallers(Stream.of(list.split("[,;|]", -1))
-                .map(String::strip)
-                .filter(text -> !text.isEmpty())
-                .map(AllowedCallers::entry)
+        return new AllowedCallers(items(list).map(AllowedCallers::entry).toList());
+    }
+
+    /** The same for a list of hosts and networks, whose callers have no titles. */
+    static AllowedCallers parseHosts(String list) {
+        return new AllowedCallers(items(list)
+                .map(text -> {
+                    try {
+                        return entry(ANY_TITLE + "@" + text.replaceFirst("^\\*@", ""));
+                    } catch (InputException e) {
+                        throw new InputException(
+                                "mrdCallers: '" + text + "' is not HOST or ADDRESS/BITS with a known host", e);
+                    }
+                })
                 .toList());
+    }
+
+    private static Stream<String> items(String list) {
+        return Stream.of(list.split("[,;|]", -1)).map(String::strip).filter(text -> !text.isEmpty());
     }
 
     private static Entry entry(String text) {

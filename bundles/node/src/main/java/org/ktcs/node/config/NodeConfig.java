@@ -73,4 +73,22 @@ public @interface NodeConfig {
 
     @AttributeDefinition(required = false, min = "1", description = "The size of the queue at which input is refused.")
     int maxDiskMb() default 20480;
+
+    @AttributeDefinition(
+            required = false,
+            min = "-1",
+            max = "65535",
+            description = "The port for MRD streams; 0 takes any free one, and -1 none.")
+    int mrdPort() default -1;
+
+    @AttributeDefinition(
+            required = false,
+            description = "The address for MRD streams. Beyond loopback, mrdCallers is required.")
+    String mrdBind() default "127.0.0.1";
+
+    @AttributeDefinition(required = false, description = "Who may stream: HOST or ADDRESS/BITS, separated by commas.")
+    String mrdCallers() default "";
+
+    @AttributeDefinition(required = false, min = "1", description = "How many MRD streams may be open at once.")
+    int maxStreams() default 4;
 }

@@ -40,6 +40,7 @@ public final class NodeConfiguration {
     private NodeConfig config;
     private ConfigFile file;
     private Optional<String> fault;
+    private boolean hasFile;
     private int edits;
 
     private record Removed(Rule rule, long nanos) {}
@@ -48,6 +49,7 @@ public final class NodeConfiguration {
     @Activate
     public NodeConfiguration(NodeConfig config, Map<String, Object> properties) {
         this.config = config;
+        hasFile = isFromFile(properties);
         unreadable = ConfigFile.unreadable(properties);
         file = ConfigFile.of(properties);
         fault = ConfigFile.fault(NodeConfig.class, properties);
@@ -59,13 +61,20 @@ public final class NodeConfiguration {
         file = ConfigFile.of(properties);
         unreadable = ConfigFile.unreadable(properties);
         // Likewise here: the defaults would open the node to other callers, on another queue.
-        boolean blank = Stream.of(NodeConfig.class.getDeclaredMethods())
-                .noneMatch(key -> properties.containsKey(key.getName()));
+        boolean blank = (hasFile && !isFromFile(properties))
+                || Stream.of(NodeConfig.class.getDeclaredMethods())
+                        .noneMatch(key -> properties.containsKey(key.getName()));
+        hasFile |= isFromFile(properties);
         fault = ConfigFile.fault(NodeConfig.class, properties)
                 .or(() -> blank
                         ? Optional.of("it is gone or empty; to run on the defaults, restart the node")
                         : Optional.empty());
         edits++;
+    }
+
+    // The keys cannot tell, since their defaults are properties of the component.
+    private static boolean isFromFile(Map<String, Object> properties) {
+        return properties.containsKey("ktcs.config.file");
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -83,15 +92,18 @@ public final class NodeConfiguration {
         return edits;
     }
 
-    /** The settings, checked. */
-    public synchronized NodeSettings settings() {
+    /** The settings, checked. A node that has only its command line to go by takes streams alone. */
+    public synchronized NodeSettings settings(StreamDoor.Flags flags) {
         try {
             if (fault.isPresent()) {
                 throw new InputException(fault.get());
             }
-            return NodeSettings.of(config, file);
+            boolean takesDicom = flags.where().isEmpty()
+                    || hasFile
+                    || rules.stream().anyMatch(each -> each.rule().takesSeries());
+            return NodeSettings.of(config, file, flags, takesDicom);
         } catch (InputException e) {
-            throw new InputException(PID + ".cfg: " + e.getMessage(), e);
+            throw hasFile || fault.isPresent() ? new InputException(PID + ".cfg: " + e.getMessage(), e) : e;
         }
     }
 

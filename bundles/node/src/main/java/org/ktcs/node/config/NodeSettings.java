@@ -14,15 +14,24 @@ import org.ktcs.pacs.TlsFiles;
  * A node's settings, checked.
  *
  * @param door how it listens
+ * @param takesDicom whether it opens that door
+ * @param streams how it listens for MRD streams
  * @param queue the folder of its queue
  * @param watch the folder that it watches
  * @param times how long it waits
  * @param maxDiskBytes the size of the queue at which input is refused
  */
-public record NodeSettings(Door door, Path queue, Optional<Path> watch, Times times, long maxDiskBytes) {
+public record NodeSettings(
+        Door door,
+        boolean takesDicom,
+        Optional<StreamDoor> streams,
+        Path queue,
+        Optional<Path> watch,
+        Times times,
+        long maxDiskBytes) {
     private static final double SECONDS_IN_AN_HOUR = 3600;
     private static final double LONGEST_SECONDS = 1e9;
-    private static final int HIGHEST_PORT = 65_535;
+    static final int HIGHEST_PORT = 65_535;
 
     /** Refuses a queue that would be fed its own files. */
     public NodeSettings {
@@ -33,6 +42,10 @@ public record NodeSettings(Door door, Path queue, Optional<Path> watch, Times ti
 
     /** Reads and checks the configuration. */
     public static NodeSettings of(NodeConfig config, ConfigFile file) {
+        return of(config, file, StreamDoor.Flags.NONE, true);
+    }
+
+    static NodeSettings of(NodeConfig config, ConfigFile file, StreamDoor.Flags flags, boolean takesDicom) {
         Times times = new Times(
                 seconds("quietSeconds", config.quietSeconds()),
                 seconds("unfinishedSeconds", Math.max(config.unfinishedSeconds(), config.quietSeconds())),
@@ -55,6 +68,8 @@ public record NodeSettings(Door door, Path queue, Optional<Path> watch, Times ti
                 (long) positive("maxInstanceMb", config.maxInstanceMb()) << 20);
         return new NodeSettings(
                 door,
+                takesDicom,
+                StreamDoor.of(config, door.timeout(), flags),
                 queue(config, file),
                 file.path(config.watch()),
                 times,
@@ -76,7 +91,7 @@ public record NodeSettings(Door door, Path queue, Optional<Path> watch, Times ti
         return Duration.ofMillis((long) Math.ceil(seconds * 1000));
     }
 
-    private static int positive(String key, int value) {
+    static int positive(String key, int value) {
         if (value < 1) {
             throw new InputException(key + " must be 1 or more, not " + value);
         }

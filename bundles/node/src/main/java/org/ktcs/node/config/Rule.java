@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.api.InputException;
@@ -26,8 +27,13 @@ import org.ktcs.pacs.ConfigFile;
  * @param fault why it cannot be told which input it takes
  */
 public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
+    /** Why a rule can make no result for a peer. */
+    public static final String NO_DESTINATION = "send is missing; name the peer that gets the result";
+
     private static final String SERIES = "series";
     private static final String FILE = "file";
+    private static final String STREAM = "stream";
+    private static final Pattern CONFIG_ENDING = Pattern.compile("(?i)\\.(xml|json)(?=\\s*(\\||$))");
 
     /** The rule of a configuration. */
     public static Rule of(RuleConfig config, Map<String, ?> properties) {
@@ -39,11 +45,16 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
     }
 
     private Optional<String> faultOfMatching() {
-        if (!takes(SERIES) && !takes(FILE)) {
-            return Optional.of("input must be series or file");
+        if (!takes(SERIES) && !takes(FILE) && !takes(STREAM)) {
+            return Optional.of("input must be series or file, or stream");
         }
-        if (takes(SERIES) ? !config.file().equals("*") : !config.caller().equals("*")) {
+        if ((!takes(FILE) && !config.file().equals("*"))
+                || (!takes(SERIES) && !config.caller().equals("*"))) {
             return Optional.of("file is only for input = file, and caller only for input = series");
+        }
+        if (!takes(STREAM)
+                && (config.lag() != 0 || !(config.config() + config.onlineSolver() + config.onlineSet()).isBlank())) {
+            return Optional.of("config, lag, onlineSolver and onlineSet are only for input = stream");
         }
         return conditions().stream()
                 .flatMap(condition -> condition.choices().fault().stream())
@@ -61,6 +72,9 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                 "description", config.description(), origin -> origin.series().description());
         Condition protocol = new Condition(
                 "protocol", config.protocol(), origin -> origin.series().protocol());
+        if (takes(STREAM)) {
+            return List.of(new Condition(configs(), origin -> withoutEnding(origin.caller())), description, protocol);
+        }
         return takes(FILE)
                 ? List.of(new Condition(FILE, config.file(), Origin::file), description, protocol)
                 : List.of(
@@ -71,6 +85,33 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                                 origin -> origin.series().modality()),
                         description,
                         protocol);
+    }
+
+    private Choices configs() {
+        return new Choices("config", withoutEnding(config.config().isBlank() ? name() : config.config()));
+    }
+
+    /** A configuration's name without the ending that clients may add. */
+    public static String withoutEnding(String name) {
+        return CONFIG_ENDING.matcher(name).replaceAll("");
+    }
+
+    /** Whether it is for MRD streams. */
+    public boolean takesStreams() {
+        return takes(STREAM);
+    }
+
+    boolean takesSeries() {
+        return takes(SERIES);
+    }
+
+    /** Whether it takes a stream whatever configuration that names. */
+    public boolean takesAnyConfig() {
+        return configs().takesAll();
+    }
+
+    private String inputs() {
+        return takes(FILE) ? "files" : takes(STREAM) ? "streams" : SERIES;
     }
 
     /** What follows the {@code ~} in its file's name. */
@@ -85,8 +126,8 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
 
     /** Why it does not take an input; empty if it does. It quotes the input's text, so it is not for the log. */
     public Optional<String> mismatch(Origin origin) {
-        if (origin.isFile() != takes(FILE)) {
-            return Optional.of("it is for " + (takes(FILE) ? "files" : SERIES));
+        if (!takes(origin.isStream() ? STREAM : origin.isFile() ? FILE : SERIES)) {
+            return Optional.of("it is for " + inputs());
         }
         return conditions().stream()
                 .flatMap(condition ->
@@ -94,9 +135,14 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                 .findFirst();
     }
 
-    /** Whether it may take a file, as far as the file's path tells. */
-    public boolean mayTake(String path) {
-        return takes(FILE) && new Choices(FILE, config.file()).mismatch(path).isEmpty();
+    /** Whether it may take raw data, as far as can be told before that is opened. */
+    public boolean mayTake(Origin origin) {
+        return origin.isStream()
+                ? mismatch(origin).isEmpty()
+                : takes(FILE)
+                        && new Choices(FILE, config.file())
+                                .mismatch(origin.file())
+                                .isEmpty();
     }
 
     /** Whether it takes series from some callers only. */
@@ -110,7 +156,7 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
                 .map(Condition::choices)
                 .filter(choices -> !choices.takesAll())
                 .map(choices -> ", " + choices.key() + " = " + choices.typed())
-                .collect(Collectors.joining("", takes(FILE) ? "files" : SERIES, ""));
+                .collect(Collectors.joining("", inputs(), ""));
     }
 
     /** Which array of a file it reads, and where and when its readouts lie. */
@@ -161,14 +207,20 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
     }
 
     /**
-     * The pipeline.
+     * The pipeline. That of a stream lacks the preset, which may be its online solver's alone.
      *
      * @throws InputException if the rule is incomplete, or contradicts itself
      */
     public JobOptions options(JobOptions defaults) {
         require(fault.isEmpty(), fault.orElse(""));
 
-        require(!destination().isEmpty(), "send is missing; name the peer that gets the result");
+        require(takes(STREAM) || !destination().isEmpty(), NO_DESTINATION);
+        require(
+                !destination().isEmpty() || !(config.anonymize() || config.enhanced() || config.phase()),
+                "anonymize, enhanced and phase concern only the result that goes to a peer; name one with send");
+        require(
+                !takes(STREAM) || (config.variable() + config.axes() + config.trajectory()).isBlank(),
+                "variable, axes and trajectory are only for input = file");
         JobOptions options = defaults.withSeries(List.of(JobOptions.ALL_SERIES))
                 .withSeed(config.seed())
                 .withAnonymize(config.anonymize());
@@ -204,13 +256,27 @@ public record Rule(ConfigFile file, RuleConfig config, Optional<String> fault) {
         options = config.solver().isBlank()
                 ? options
                 : options.withSolver(config.solver().strip());
-        options = config.preset().isBlank()
+        options = config.preset().isBlank() || takes(STREAM)
                 ? options
                 : options.withPreset(config.preset().strip());
         options = config.sampling().isBlank()
                 ? options
                 : options.withSampling(config.sampling().strip());
-        for (String setting : config.set().split("\\s+", -1)) {
+        return withSettings(options, config.set());
+    }
+
+    /** The pipeline of a real-time stream, likewise without the preset. */
+    public JobOptions onlineOptions(JobOptions defaults) {
+        JobOptions options = defaults.withSeed(config.seed()).withLag(config.lag());
+        options = config.onlineSolver().isBlank()
+                ? options
+                : options.withSolver(config.onlineSolver().strip());
+        return withSettings(options, config.onlineSet());
+    }
+
+    private static JobOptions withSettings(JobOptions given, String settings) {
+        JobOptions options = given;
+        for (String setting : settings.split("\\s+", -1)) {
             if (!setting.isEmpty()) {
                 int equals = setting.indexOf('=');
                 require(equals > 0, "set takes KEY=VALUE, separated by spaces, not '" + setting + "'");

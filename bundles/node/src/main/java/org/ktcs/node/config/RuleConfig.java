@@ -7,10 +7,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(name = "ktcs rule", description = "What the node does with a series or a raw file.")
 public @interface RuleConfig {
     @AttributeDefinition(
-            description = "series, for DICOM that is sent to the node, or file, for raw data in its folder.")
+            description =
+                    "series, for DICOM that is sent to the node; file, for raw data in its folder; or stream, for MRD.")
     String input() default "";
 
-    @AttributeDefinition(description = "The peer that gets the result.")
+    @AttributeDefinition(description = "The peer that gets the result. A rule for streams may have none.")
     String send() default "";
 
     @AttributeDefinition(
@@ -102,4 +103,20 @@ public @interface RuleConfig {
 
     @AttributeDefinition(required = false, description = "The secret file for anonymous UIDs, as for --site-key.")
     String siteKey() default "";
+
+    @AttributeDefinition(
+            required = false,
+            description = "A pattern for the configuration that a stream names; by default the rule's own name.")
+    String config() default "";
+
+    @AttributeDefinition(
+            required = false,
+            description = "How many frames a real-time stream's image waits for, as for --lag.")
+    int lag() default 0;
+
+    @AttributeDefinition(required = false, description = "Any installed online solver, for real-time streams.")
+    String onlineSolver() default "";
+
+    @AttributeDefinition(required = false, description = "Its parameters as KEY=VALUE, separated by spaces.")
+    String onlineSet() default "";
 }

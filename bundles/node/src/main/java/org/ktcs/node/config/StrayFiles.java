@@ -23,7 +23,7 @@ final class StrayFiles {
                     + "|org\\.ktcs\\.(?!peer|plugin)\\w+[~-].+\\.cfg");
 
     private static final Pattern SETTINGS = Pattern.compile("(?i)[^.].*\\.cfg(\\.txt)*");
-    private static final Pattern INPUT_LINE = Pattern.compile("(?im)^\\h*input\\h*[=:]\\W{0,9}(series|file)\\b");
+    private static final Pattern INPUT_LINE = Pattern.compile("(?im)^\\h*input\\h*[=:]\\W{0,9}(series|file|stream)\\b");
     private static final Pattern SEND_LINE = Pattern.compile("(?im)^\\h*send\\h*[=:]");
     private static final int MOST_BYTES = 1 << 16;
 

@@ -93,9 +93,8 @@ public record Inputs(Engine engine) {
      * @throws InputException if it opens in none of these ways
      */
     public Origin described(Origin origin, Path file, Rules rules) throws IOException {
-        Iterator<Rule> ways = rules.inOrder().stream()
-                .filter(rule -> rule.mayTake(origin.file()))
-                .iterator();
+        Iterator<Rule> ways =
+                rules.inOrder().stream().filter(rule -> rule.mayTake(origin)).iterator();
         while (true) {
             try (Job reading = engine.job(
                             ALL.withReading(ways.hasNext() ? ways.next().array() : ReadOptions.NONE));

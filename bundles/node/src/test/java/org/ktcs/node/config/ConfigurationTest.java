@@ -216,7 +216,7 @@ class ConfigurationTest {
         Daemon.until("it is gone", () -> configuration.rules().inOrder().isEmpty());
 
         configuration.edited(Configs.of(NodeConfig.class, Map.of()), Map.of());
-        assertThatThrownBy(configuration::settings).hasMessageContaining("gone or empty");
+        assertThatThrownBy(() -> configuration.settings(StreamDoor.Flags.NONE)).hasMessageContaining("gone or empty");
     }
 
     @Test
