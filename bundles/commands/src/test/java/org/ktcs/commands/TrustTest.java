@@ -65,7 +65,7 @@ class TrustTest {
         session.succeed(RECON + "b.cfl --check");
         assertThat(session.out())
                 .containsPattern("Mean of slices +0.0 +" + Text.decimal(still, 1))
-                .contains("hardly better than a still image");
+                .contains("does not clearly beat a still image");
         session.succeed(RECON + "c.cfl --json");
         assertThat(JsonParser.parseString(session.out())
                         .getAsJsonObject()
@@ -114,6 +114,20 @@ class TrustTest {
         assertThat(session.err()).isEmpty();
         session.succeed("convert x.cfl -o c.cfl");
         assertThat(session.err()).isEmpty();
+    }
+
+    @Test
+    void aSmallBrightHeartStillLooksLikeAnImage() throws IOException {
+        float[] values = new float[2 * 64 * 64];
+        for (int i = 0; i < 64 * 64; i++) {
+            int row = i / 64;
+            values[2 * i + 1] = (float) Math.exp(-Math.pow(Math.hypot(row - 32, i % 64 - 32) / 5, 2));
+        }
+        new BartArray(new int[] {64, 64}, values).write(folder.resolve("spot"));
+        session.succeed("convert spot.cfl -o ours.cfl");
+        assertThat(session.err()).isEmpty();
+        assertThat(session.run("recon ours.cfl --solver zero-filled -o a.cfl").exitCode())
+                .isEqualTo(2);
     }
 
     @Test

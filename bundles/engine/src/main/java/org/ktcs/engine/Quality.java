@@ -35,7 +35,7 @@ public record Quality(int number, Residual residual, List<Frame> frames, boolean
 
     /**
      * The energy of the samples that were held back over that of the error in predicting them, in dB. It ranks
-     * reconstructions of one scan, and is lower than their images' SNR.
+     * reconstructions of one scan, and is not their images' SNR.
      *
      * @param snr that of the solver
      * @param timeAverageSnr that of one still image, which a solver should beat

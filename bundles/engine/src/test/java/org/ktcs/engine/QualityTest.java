@@ -187,6 +187,8 @@ class QualityTest {
                         .orElseThrow()
                         .timeAverageSnr())
                 .isLessThan(trial(PROBE, slice -> {}).heldOut().orElseThrow().timeAverageSnr() - 1);
+        assertThat(recon(PROBE.withVirtualCoils(1)).warnings()).anyMatch(line -> line.contains("drops much"));
+        assertThat(recon(PROBE.withVirtualCoils(3)).warnings()).noneMatch(line -> line.contains("drops much"));
     }
 
     @Test

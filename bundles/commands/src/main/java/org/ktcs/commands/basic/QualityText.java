@@ -15,6 +15,9 @@ final class QualityText {
     // In dB. Smaller differences are within the chance of which samples were held back.
     private static final double TELLING = 1;
 
+    // A residual over this many times the noise reads as a fault, unless it is explained.
+    private static final double NOTICEABLE = 1.4;
+
     private QualityText() {}
 
     static void print(Assessment series, PrintStream out) {
@@ -31,7 +34,8 @@ final class QualityText {
                     + (Double.isNaN(residual.overNoise())
                             ? ""
                             : " and " + Text.decimal(residual.overNoise(), 1) + " times the noise")
-                    + (series.slices().size() > 1 ? " in the worst slice, " + worst.number() : "") + ".");
+                    + (series.slices().size() > 1 ? " in the worst slice, " + worst.number() : "")
+                    + (worst.fits() && residual.overNoise() > NOTICEABLE ? ", which is too little to matter." : "."));
         }
     }
 
@@ -49,7 +53,7 @@ final class QualityText {
                 && series.outcome().info().shape().frames() > 1) {
             out.println(
                     mean.noiseCeiling() > mean.timeAverageSnr() + 3 * TELLING
-                            ? "That is hardly better than a still image, so do not trust the motion."
+                            ? "That does not clearly beat a still image, so do not trust the motion."
                             : "Little in those samples moves by more than the noise, so the check says little of the motion.");
         }
     }

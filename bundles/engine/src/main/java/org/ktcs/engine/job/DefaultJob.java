@@ -67,12 +67,12 @@ final class DefaultJob implements Job {
     @Override
     public List<Assessment> reconstruct(Input input, Optional<Path> output, Consumer<SliceDetail> watcher)
             throws IOException {
-        return run(Task.RECON, input, output, new Scrutiny(Optional.of(watcher), false));
+        return run(Task.RECON, input, output, new Scrutiny(Optional.of(watcher), true, false));
     }
 
     @Override
     public List<Assessment> tryHeldOut(Input input, Consumer<SliceDetail> watcher) throws IOException {
-        return run(Task.RECON, input, Optional.empty(), new Scrutiny(Optional.of(watcher), true));
+        return run(Task.RECON, input, Optional.empty(), new Scrutiny(Optional.of(watcher), true, true));
     }
 
     private List<Assessment> run(Task task, Input input, Optional<Path> output, Scrutiny scrutiny) throws IOException {

@@ -32,7 +32,11 @@ final class RawReconstruction extends SeriesWork {
     private @Nullable ImageSeries finished;
 
     /** What the reconstructions of one run have in common. */
-    record Run(long heap, Scrutiny scrutiny, ReferenceCoils references) {}
+    record Run(long heap, Scrutiny scrutiny, ReferenceCoils references) {
+        Run unseen() {
+            return new Run(heap, Scrutiny.NONE, references);
+        }
+    }
 
     RawReconstruction(
             Host host, Chosen chosen, String input, RawSeries series, Optional<CoilMapReader.Maps> maps, Run run) {
@@ -70,7 +74,8 @@ final class RawReconstruction extends SeriesWork {
     }
 
     private boolean checks() {
-        return host.options().check() || run.scrutiny().isTrial();
+        return (host.options().check() && run.scrutiny().mayCheck())
+                || run.scrutiny().isTrial();
     }
 
     private boolean isOnline() {
@@ -192,7 +197,10 @@ final class RawReconstruction extends SeriesWork {
 
     private Optional<SharedCoils> referenceCoils(int slice) throws IOException {
         if (series.coilReference().isEmpty()) {
-            return Optional.empty();
+            // A flow reference that was not chosen is solved after the set that it serves, which has found its coils.
+            return run.scrutiny().mayCheck()
+                    ? Optional.empty()
+                    : run.references().get(series, slice);
         }
         RawSeries first = series.coilReference().get();
         if (!run.references().has(first, slice)) {

@@ -131,7 +131,8 @@ final class Source implements Closeable {
                 RawSeries first = series.flowReference().get();
                 RawReconstruction reference = made.containsKey(first)
                         ? made.get(first)
-                        : new RawReconstruction(host, chosen, where + ", its reference", first, maps(first), run);
+                        : new RawReconstruction(
+                                host, chosen, where + ", its reference", first, maps(first), run.unseen());
                 work.add(PhaseSeries.difference(images, reference));
             }
         }

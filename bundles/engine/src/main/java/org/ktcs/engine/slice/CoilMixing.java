@@ -9,15 +9,20 @@ import org.ktcs.api.algorithm.CoilMapEstimator;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.coils.VirtualCoils;
 import org.ktcs.engine.settings.Host;
+import org.ktcs.numerics.Matrices;
 
 /** Whitens and compresses a slice's coils, and finds the maps of the virtual coils that remain. */
 final class CoilMixing {
+    // Of the energy. Less than this can be the noise of the coils that are dropped.
+    private static final double MUCH_LOST = 0.2;
+
     private final Host host;
     private final Workers workers;
     private final VirtualCoils virtual;
@@ -31,6 +36,24 @@ final class CoilMixing {
         mixed = physical.mixed(virtual, workers);
         if (physical.samples().coils() > 1) {
             host.usage().chose("virtual-coils", Integer.toString(virtual.count()));
+        }
+        if (host.options().virtualCoils().isPresent()
+                && virtual.count() < physical.samples().coils()) {
+            warnOfLoss(physical.samples());
+        }
+    }
+
+    // The residual cannot show it: the solver fits the coils that are left all the better.
+    private void warnOfLoss(Samples physical) {
+        int t = physical.shape().frames() / 2;
+        ComplexMatrix all =
+                virtual.whiten(Subsets.ofFrames(physical, List.of(t)), workers).frame(0);
+        ComplexMatrix kept = mixed.samples().frame(t);
+        if (Matrices.dot(kept, kept) < (1 - MUCH_LOST) * Matrices.dot(all, all)) {
+            host.progress()
+                    .accept(
+                            "--virtual-coils " + virtual.count()
+                                    + " drops much of the signal, so the images will be shaded and may have ghosts; keep more coils");
         }
     }
 

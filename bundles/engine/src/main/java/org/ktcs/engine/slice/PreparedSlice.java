@@ -264,7 +264,7 @@ public final class PreparedSlice {
         Optional<Quality.HeldOut> heldOut = held == null
                 ? Optional.empty()
                 : new HeldOutScore(held, Objects.requireNonNull(coils), workers)
-                        .of(solved.cine(), TimeAverage.image(posed, workers), residuals.noise());
+                        .of(solved.cine(), TimeAverage.image(posed, workers), residuals.usualNoise());
         Optional<String> misfit = misfit(residuals, posed, solved.cine());
         Quality quality = new Quality(number, residuals.ofAll(), residuals.ofFrames(), misfit.isEmpty(), heldOut);
         return new Solved(

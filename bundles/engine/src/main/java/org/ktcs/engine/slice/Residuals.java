@@ -28,6 +28,7 @@ final class Residuals {
     private final List<Integer> frames;
     private final List<Misfit.Energies> ofFrames;
     private final Misfit.Energies all;
+    private final double usualNoise;
     private final double noise;
 
     /** Measures all frames, or a few. */
@@ -38,8 +39,9 @@ final class Residuals {
         ofFrames = new Misfit(Subsets.ofFrames(scan.samples(), frames), scan.sensitivities(), workers)
                 .of(Subsets.ofFrames(video, frames));
         all = Misfit.Energies.sum(ofFrames);
-        double usual = NoiseLevel.of(scan);
-        noise = fits(usual) ? usual : Math.max(usual, noiseInSamples());
+        usualNoise = NoiseLevel.of(scan);
+        double higher = fits(usualNoise) ? usualNoise : noiseInSamples();
+        noise = fits(higher) ? higher : usualNoise;
     }
 
     /** A second opinion, before an alarm: a noise scan may be too weak, and the usual estimate is that of the quietest coil. */
@@ -61,9 +63,9 @@ final class Residuals {
         return fits(noise);
     }
 
-    /** The deviation of a sample's noise. */
-    double noise() {
-        return noise;
+    /** The deviation of a sample's noise, as solvers take it. It does not depend on the video. */
+    double usualNoise() {
+        return usualNoise;
     }
 
     Quality.Residual ofAll() {

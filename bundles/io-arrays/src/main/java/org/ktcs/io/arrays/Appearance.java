@@ -13,11 +13,13 @@ enum Appearance {
 
     private static final int FEWEST_PIXELS = 256;
     private static final int MOST_PIXELS = 1 << 22;
-    // The part of a plane that holds its energy is about 0.3 for an image, and for k-space a few samples.
+    // The part of a plane that holds its energy is 0.05 to 0.5 for an image of a heart, and for k-space a few samples.
     private static final double SPREAD = 0.06;
     private static final double PILED_UP = 0.03;
-    // The correlation between neighbours.
+    private static final double LEAST_OF_IMAGES = 0.01;
+    // The correlation between neighbours. That of k-space reaches 0.8 where the body is small.
     private static final double SMOOTH = 0.6;
+    private static final double VERY_SMOOTH = 0.9;
 
     static Appearance of(StoredArray array) throws IOException {
         Shape shape = array.layout().shape();
@@ -52,12 +54,12 @@ enum Appearance {
             }
         }
         double filled = energy * energy / squares / plane.rows() / plane.columns();
-        if (filled < PILED_UP && peakIsCentral && complex) {
-            return K_SPACE;
+        if (filled > LEAST_OF_IMAGES
+                && Math.min(overlap(plane, 0, 1), overlap(plane, 1, 0))
+                        > (filled > SPREAD ? SMOOTH : VERY_SMOOTH) * energy) {
+            return IMAGES;
         }
-        return filled > SPREAD && Math.min(overlap(plane, 0, 1), overlap(plane, 1, 0)) > SMOOTH * energy
-                ? IMAGES
-                : UNCLEAR;
+        return filled < PILED_UP && peakIsCentral && complex ? K_SPACE : UNCLEAR;
     }
 
     private static boolean isCentral(int index, int size) {

@@ -17,8 +17,10 @@ final class Swaps {
     static Optional<String> asKSpace(StoredArray array, Path file) throws IOException {
         Appearance looks = Appearance.of(array);
         String command = command(array);
-        // A conversion copies whatever it is given, and undersample writes one header for all of its files.
-        boolean madeAsImages = isReconstruction(command) || (command.equals("undersample") && isNamed(file, "truth"));
+        // A conversion copies any array, and undersample writes one header for all of its files.
+        boolean madeAsImages = isReconstruction(command)
+                || (command.equals("undersample") && isNamed(file, "truth"))
+                || !fact(array, "plugin.image-reader.dicom").isEmpty();
         if (madeAsImages ? looks != Appearance.K_SPACE : !command.isEmpty() && looks == Appearance.IMAGES) {
             throw new InputException(array.source()
                     + ": holds images that ktcs wrote, not k-space; use 'simulate' with --accel, or give the k-space");
@@ -54,8 +56,12 @@ final class Swaps {
     }
 
     private static String command(StoredArray array) {
+        return fact(array, "command");
+    }
+
+    private static String fact(StoredArray array, String key) {
         Optional<Provenance> made = array.notes().provenance();
-        return made.isPresent() ? made.get().get("command").orElse("") : "";
+        return made.isPresent() ? made.get().get(key).orElse("") : "";
     }
 
     private static boolean isNamed(Path file, String stem) {

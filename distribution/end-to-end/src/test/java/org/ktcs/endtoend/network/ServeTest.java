@@ -38,7 +38,7 @@ class ServeTest {
                     "accel = 4",
                     "solver = zero-filled",
                     "send = dimse");
-            hospital.configure("rule~scans", "input = file", "solver = zero-filled", "send = web");
+            hospital.configure("rule~scans", "input = file", "check = true", "solver = zero-filled", "send = web");
             Daemon node = hospital.serve();
             List<List<Path>> cines = new ArrayList<>();
             for (int number = 1; number <= SENDERS; number++) {
@@ -59,13 +59,9 @@ class ServeTest {
             Files.copy(raw, folder.resolve("raw/scan.h5"));
             Hospital.awaitLog(node, "instances to web");
             assertThat(hospital.count("Series")).isEqualTo(SENDERS + 1);
-            assertThat(hospital.ktcs
-                            .shell("ktcs:jobs")
-                            .succeeded()
-                            .out()
-                            .lines()
-                            .filter(line -> line.contains(" done ")))
-                    .hasSize(SENDERS + 1);
+            String jobs = hospital.ktcs.shell("ktcs:jobs").succeeded().out();
+            assertThat(jobs.lines().filter(line -> line.contains(" done "))).hasSize(SENDERS + 1);
+            assertThat(jobs).containsOnlyOnce("held-out SNR");
             assertThat(hospital.ktcs.run("serve").err()).contains("another node is using this queue");
             assertThat(node.stop()).isZero();
             assertThat(node.output())
