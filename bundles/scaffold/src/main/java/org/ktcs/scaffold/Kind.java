@@ -9,6 +9,7 @@ import org.ktcs.engine.Suggestions;
 /** The kinds of plug-in that have a template. */
 enum Kind {
     SOLVER("SolverContract", "Solver", "solver", "--solver NAME"),
+    ONLINE("OnlineSolverContract", "OnlineSolver", "solver", "--online --solver NAME"),
     SAMPLING("SamplingContract", "SamplingStrategy", "strategy", "--sampling NAME"),
     TRAJECTORY("TrajectoryContract", "TrajectoryStrategy", "strategy", "--sampling NAME"),
     PRIOR("PriorContract", "Prior", "prior", "--set priors=low-rank,NAME"),
@@ -52,11 +53,18 @@ enum Kind {
     /** What the templates say of this kind. */
     Map<String, String> terms(String plugin) {
         return Map.of(
-                "KIND", word(),
-                "CONTRACT", contract,
-                "TYPE", type,
-                "METHOD", factoryMethod,
-                "CHOICE", choice(plugin));
+                "KIND",
+                word(),
+                "CONTRACT",
+                contract,
+                "TYPE",
+                type,
+                "METHOD",
+                factoryMethod,
+                "RUN",
+                this == ONLINE ? "recon scan.h5 -o result" : "simulate INPUT -o result --accel 8",
+                "CHOICE",
+                choice(plugin));
     }
 
     /** The options with which a command uses a plug-in of this kind. */

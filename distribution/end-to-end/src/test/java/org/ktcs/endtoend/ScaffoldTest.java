@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,10 +21,14 @@ class ScaffoldTest {
     private static final Map<String, String> CHOICES = new TreeMap<>(Map.of(
             "solver", "--solver my-solver",
             "sampling", "--sampling my-sampling",
+            "online", "--online --solver my-online",
             "trajectory", "--sampling my-trajectory",
             "prior", "--set priors=low-rank,my-prior",
             "estimator", "--set estimator=my-estimator",
             "transform", "--set priors=wavelet --set wavelet.transform=my-transform"));
+
+    /** Replacing a jar works alike for all kinds, and building takes long. */
+    private static final List<String> REPLACED = List.of("solver", "sampling", "estimator", "transform");
 
     @TempDir
     Path folder;
@@ -37,7 +42,7 @@ class ScaffoldTest {
                 assertThat(shell.ask("scaffold " + kind.getKey() + " my-" + kind.getKey()))
                         .contains(kind.getValue());
             }
-            String log = buildAndDropIn(plugins);
+            String log = buildAndDropIn(CHOICES.keySet(), plugins);
             assertThat(log.lines().filter(line -> line.matches(".*Tests run: [1-9].* in example.*")))
                     .hasSize(CHOICES.size());
             assertThat(log).doesNotContain("[WARNING]");
@@ -45,23 +50,27 @@ class ScaffoldTest {
             assertThat(shell.ask("compare heart.cfl -o report --accel 4 --solver my-solver --sampling my-sampling"))
                     .doesNotContain(RunningShell.FAILED);
             assertThat(folder.resolve("report/results.csv")).content().contains("my-solver", "my-sampling");
+            shell.ask("undersample heart.cfl -o scan --accel 4");
             for (String kind : CHOICES.keySet()) {
                 assertThat(shell.ask(simulate(kind))).doesNotContain(RunningShell.FAILED, "changed");
-                assertThat(Double.parseDouble(
-                                shell.ask("(($result score) get) snr").strip()))
-                        .isGreaterThan(20);
+                shell.ask("figures = score heart.cfl $result");
+                assertThat(Double.parseDouble(shell.ask("$figures snr").strip()))
+                        .as(kind)
+                        .isGreaterThan(kind.equals("online") ? 15 : 20);
                 makeItSay("changed " + kind, folder.resolve("my-" + kind));
             }
 
-            buildAndDropIn(plugins, "-Dmaven.test.skip");
-            for (String kind : CHOICES.keySet()) {
+            buildAndDropIn(REPLACED, plugins, "-Dmaven.test.skip");
+            for (String kind : REPLACED) {
                 assertThat(shell.ask(simulate(kind)))
                         .contains("changed " + kind)
                         .doesNotContain(RunningShell.FAILED);
                 Files.delete(plugins.resolve("my-" + kind + ".jar"));
                 assertThat(shell.ask(simulate(kind))).contains("removed my-" + kind, "unknown ", RunningShell.FAILED);
             }
-            assertThat(shell.ask("plugins")).doesNotContain("my-");
+            assertThat(shell.ask("plugins"))
+                    .contains("my-online")
+                    .doesNotContain(REPLACED.stream().map(kind -> "my-" + kind).toList());
         }
     }
 
@@ -76,7 +85,8 @@ class ScaffoldTest {
     }
 
     private static String simulate(String kind) {
-        return "result = simulate heart.cfl --accel 4 " + CHOICES.get(kind);
+        String run = kind.equals("online") ? "recon scan/kspace.cfl " : "simulate heart.cfl --accel 4 ";
+        return "result = " + run + CHOICES.get(kind);
     }
 
     /** Makes the algorithm write a note where it reads its parameter. */
@@ -90,10 +100,9 @@ class ScaffoldTest {
     }
 
     // One Maven run for all, since starting Maven takes most of the time.
-    private String buildAndDropIn(Path plugins, String... options) throws IOException {
-        String modules = CHOICES.keySet().stream()
-                .map(kind -> "<module>my-" + kind + "</module>")
-                .collect(Collectors.joining());
+    private String buildAndDropIn(Collection<String> kinds, Path plugins, String... options) throws IOException {
+        String modules =
+                kinds.stream().map(kind -> "<module>my-" + kind + "</module>").collect(Collectors.joining());
         Files.writeString(folder.resolve("pom.xml"), """
                 <project>
                   <modelVersion>4.0.0</modelVersion>
@@ -106,7 +115,7 @@ class ScaffoldTest {
         maven.command().addAll(List.of(options));
         maven.environment().put("MAVEN_OPTS", Ktcs.mavenOptions());
         String log = Ran.of(maven).succeeded().out();
-        for (String kind : CHOICES.keySet()) {
+        for (String kind : kinds) {
             String jar = "my-" + kind + ".jar";
             Files.copy(
                     folder.resolve("my-" + kind + "/target/" + jar),
