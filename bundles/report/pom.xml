@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>ktcs-report</artifactId>
-  <description>The compare command, with its CSV file and HTML page.</description>
+  <description>The compare command, and the HTML pages of compare and recon.</description>
 
   <dependencies>
     <dependency>
@@ -28,6 +28,10 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
@@ -57,11 +61,11 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <configuration>
-          <!-- The libraries are embedded, so that the report comes and goes as one jar. -->
+          <!-- The libraries are embedded, so that the report comes and goes as one jar. EJML's viewer and MAT files are not used. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: org.ktcs.report
-            -conditionalpackage: com.google.gson*, com.samskivert.*, org.apache.commons.*
-            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !sun.*, *
+            -conditionalpackage: com.google.gson*, com.samskivert.*, org.apache.commons.*, org.ejml*, pabeles.*
+            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !sun.*, !javax.swing, !us.hebi.*, *
             -noimportjava: true
             -noextraheaders: true
             -reproducible: true

@@ -7,7 +7,9 @@ import org.osgi.service.component.annotations.Component;
 
 /** Compares solvers, accelerations and sampling strategies on identical samples. */
 @Component(service = Command.class)
-@CommandInfo(name = "compare", summary = "Compare solvers on a cine, and write a CSV file and an HTML report.")
+@CommandInfo(
+        name = "compare",
+        summary = "Compare solvers on a cine or on raw data, and write a CSV file and an HTML report.")
 public final class CompareCommand implements Command {
     @Override
     public Action newAction() {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.page.Html;
-import org.ktcs.report.page.Words;
+import org.ktcs.report.page.Html.Made;
 
 /** The values of {@code comparison.mustache}. */
 record ComparisonPage(
@@ -19,12 +19,10 @@ record ComparisonPage(
         List<OrderRow> orders,
         List<String> limits,
         List<String> notes,
-        List<RunRecord> records) {
+        List<Made> records) {
     record OrderRow(String method, long order, String snr) {}
 
-    record RunRecord(String method, String text) {}
-
-    static void write(Results results, String version, Path file) throws IOException {
+    static void write(Results results, String title, String version, Path file) throws IOException {
         PageData data = PageData.of(results);
         List<String> failures = results.failures();
         ComparisonPage page = new ComparisonPage(
@@ -39,11 +37,7 @@ record ComparisonPage(
                 Prose.limits(results),
                 Prose.notes(results),
                 records(results));
-        Html.write(
-                new Html.Heading("comparison", Words.title(results.pictured().info()), Prose.facts(results), version),
-                page,
-                data,
-                file);
+        Html.write(new Html.Heading("comparison", title, Prose.facts(results), version), page, data, file);
     }
 
     private static List<OrderRow> orderRows(PageData data) {
@@ -53,15 +47,15 @@ record ComparisonPage(
                 .toList();
     }
 
-    private static List<RunRecord> records(Results results) {
-        List<RunRecord> records = new ArrayList<>();
+    private static List<Made> records(Results results) {
+        List<Made> records = new ArrayList<>();
         for (Method method : results.plan().methods()) {
             results.trials().stream()
                     .filter(trial -> trial.method().equals(method))
                     .flatMap(trial -> trial.measured().stream())
                     .findFirst()
                     .ifPresent(run -> records.add(
-                            new RunRecord(method.label(), run.provenance().toText())));
+                            new Made(method.label(), run.provenance().toText())));
         }
         return records;
     }

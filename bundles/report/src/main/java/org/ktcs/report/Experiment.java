@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
+import org.ktcs.api.io.ImageSeries;
 import org.ktcs.engine.Engine;
 import org.ktcs.engine.Job;
 import org.ktcs.engine.JobOptions;
@@ -32,6 +33,7 @@ import org.ktcs.report.page.View;
 final class Experiment {
     private final Engine engine;
     private final Plan plan;
+    private final List<ImageSeries> series;
     private final List<Subject> subjects;
     private final Subject pictured;
     private final Progress progress;
@@ -42,7 +44,8 @@ final class Experiment {
     private final Set<Coverage.Kind> kinds = EnumSet.noneOf(Coverage.Kind.class);
     private boolean real = true;
 
-    Experiment(Engine engine, Plan plan, List<Subject> subjects, Monitor monitor) {
+    Experiment(Engine engine, Plan plan, List<ImageSeries> series, List<Subject> subjects, Monitor monitor) {
+        this.series = series;
         this.engine = engine;
         this.plan = plan;
         this.subjects = subjects;
@@ -55,7 +58,7 @@ final class Experiment {
     }
 
     Results run() throws IOException {
-        Cine shown = pictured.series().read(pictured.index());
+        Cine shown = read(pictured);
         View view = View.of(shown, pictured.info().slices().get(pictured.index()))
                 .forFilms(shown.shape(), plan.methods().size() + 2, plan.scans().size());
         Gallery gallery = new Gallery(view, shown);
@@ -71,12 +74,23 @@ final class Experiment {
         LowRankLimit limit = LowRankLimit.of(shown, () -> Progress.checkCancelled(progress));
         for (Subject subject : subjects) {
             if (!subject.equals(pictured)) {
-                Cine truth = subject.series().read(subject.index());
+                Cine truth = read(subject);
                 plan.scans().forEach(scan -> scan(subject, truth, scan, Optional.empty()));
             }
         }
         trials.sort(Comparator.comparingInt(trial -> subjects.indexOf(trial.subject())));
-        return new Results(plan, subjects, pictured, trials, gallery, snrByOrder, limit, remarks, real, kinds);
+        return new Results(plan, subjects, pictured, trials, gallery, snrByOrder, limit, notes(), real, kinds);
+    }
+
+    /** What the input and the plug-ins had to say. */
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>(pictured.info().warnings());
+        notes.addAll(remarks);
+        return notes.stream().distinct().toList();
+    }
+
+    private Cine read(Subject subject) throws IOException {
+        return series.get(subject.series()).read(subject.index());
     }
 
     private void scan(Subject subject, Cine truth, Scan scan, Optional<Gallery> gallery) {
@@ -114,6 +128,7 @@ final class Experiment {
         Optional<Run> run = Runner.attempt(
                 () -> runner.run(method.options(), warm.add(method)),
                 why -> trials.add(new Trial(subject, scan, method, Optional.empty(), why)));
+        progress.notes().forEach(note -> remarks.add(method.label() + ": " + note));
         run.ifPresent(done -> trials.add(new Trial(subject, scan, method, Optional.of(done.measured()), "")));
         return run.map(Run::result);
     }

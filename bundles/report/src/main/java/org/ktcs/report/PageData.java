@@ -86,14 +86,20 @@ record PageData(
             results.mean(metric, scan, method).ifPresent(mean -> figures.put(metric.id(), mean));
         }
         Trial trial = results.picturedTrial(scan, method);
-        List<Double> changes = trial.measured().map(Measured::convergence).orElse(List.of());
+        return new Cell(
+                figures,
+                trial.measured().map(PageData::summary).orElse("failed"),
+                trial.failure(),
+                points(trial.measured().map(Measured::convergence).orElse(List.of())));
+    }
+
+    /** A solver's convergence, thinned out for a chart. */
+    static List<double[]> points(List<Double> changes) {
         int every = Math.max(1, (changes.size() + MOST_POINTS - 1) / MOST_POINTS);
-        List<double[]> convergence = IntStream.range(0, changes.size())
+        return IntStream.range(0, changes.size())
                 .filter(i -> i % every == 0 || i == changes.size() - 1)
                 .mapToObj(i -> new double[] {i + 1, changes.get(i)})
                 .toList();
-        return new Cell(
-                figures, trial.measured().map(PageData::summary).orElse("failed"), trial.failure(), convergence);
     }
 
     private static String summary(Measured run) {

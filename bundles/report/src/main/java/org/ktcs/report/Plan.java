@@ -27,7 +27,15 @@ record Plan(JobOptions options, List<Method> methods, List<Scan> scans, List<Int
      * @param baseline whether it has no model, and shows only what the others must beat
      * @param order the solver's parameter for the number of states, if it has one
      */
-    record Method(String label, Optional<JobOptions> options, boolean baseline, Optional<Parameter<?>> order) {}
+    record Method(String label, Optional<JobOptions> options, boolean baseline, Optional<Parameter<?>> order) {
+        String solver() {
+            return options.map(JobOptions::solver).orElse("");
+        }
+
+        String preset() {
+            return options.flatMap(JobOptions::preset).orElse("");
+        }
+    }
 
     /** A simulated scan, as the options that make it. */
     record Scan(JobOptions options) {

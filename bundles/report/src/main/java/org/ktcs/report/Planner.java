@@ -59,6 +59,21 @@ final class Planner {
             List<Integer> orders) {
         List<Method> methods = methods(solvers, presets);
         List<Scan> scans = scans(samplings.isEmpty() ? List.of(shared.sampling()) : samplings, accelerations);
+        requireEverySettingUsed();
+        if (orders.stream().anyMatch(order -> order < 0)) {
+            throw new InputException("--orders takes positive whole numbers, or 0 for none, not " + orders);
+        }
+        return new Plan(shared, methods, scans, List.copyOf(new TreeSet<>(orders).tailSet(1)));
+    }
+
+    /** The methods for raw data, which is its own scan. */
+    List<Method> plan(List<String> solvers, List<String> presets) {
+        List<Method> methods = methods(solvers, presets);
+        requireEverySettingUsed();
+        return methods;
+    }
+
+    private void requireEverySettingUsed() {
         for (String key : settings.keySet()) {
             if (!usedKeys.contains(key)) {
                 // The engine's refusal speaks of one solver, and a slip may be of another's parameter.
@@ -69,10 +84,6 @@ final class Planner {
                         : Objects.requireNonNull(refusals.get(key));
             }
         }
-        if (orders.stream().anyMatch(order -> order < 0)) {
-            throw new InputException("--orders takes positive whole numbers, or 0 for none, not " + orders);
-        }
-        return new Plan(shared, methods, scans, List.copyOf(new TreeSet<>(orders).tailSet(1)));
     }
 
     private List<Method> methods(List<String> solvers, List<String> presets) {

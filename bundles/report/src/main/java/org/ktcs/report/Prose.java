@@ -1,7 +1,6 @@
 package org.ktcs.report;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ktcs.commands.Text;
@@ -11,21 +10,22 @@ import org.ktcs.report.page.Words;
 
 /** The sentences of the page that depend on what was run. */
 final class Prose {
-    private static final int MOST_NOTES = 40;
-
     private Prose() {}
 
     static List<String> facts(Results results) {
         JobOptions options = results.plan().options();
-        int slices = results.subjects().size();
         return List.of(
                 results.pictured().info().shape().toString(),
-                slices == 1
-                        ? results.pictured().toString()
-                        : "scores are means of " + slices + " slices; pictures are of " + results.pictured(),
+                slices(results.subjects(), results.pictured()),
                 Text.count(options.coils(), "simulated coil"),
                 options.noise() > 0 ? "noise " + Words.plain(options.noise()) + " of the peak" : "no added noise",
                 "seed " + options.seed());
+    }
+
+    static String slices(List<Subject> subjects, Subject pictured) {
+        return subjects.size() == 1
+                ? pictured.toString()
+                : "scores are means of " + subjects.size() + " slices; pictures are of " + pictured;
     }
 
     static String pictureNote(Results results) {
@@ -77,19 +77,7 @@ final class Prose {
                 + Text.count(results.plan().options().threads(), "thread")
                 + ". A method's first run is repeated if it takes under " + Words.plain(Runner.WARM_UP_SECONDS)
                 + " s, so that Java has compiled it.";
-        Stream<String> fromPlugins = results.trials().stream()
-                .flatMap(trial -> trial.measured().stream()
-                        .flatMap(run -> run.notes().stream())
-                        .map(note -> trial.method().label() + ": " + note));
-        return Stream.of(
-                        Stream.of(timing),
-                        results.pictured().info().warnings().stream(),
-                        results.remarks().stream(),
-                        fromPlugins)
-                .flatMap(Function.identity())
-                .map(Words::line)
-                .distinct()
-                .limit(MOST_NOTES)
+        return Stream.concat(Stream.of(timing), Words.lines(results.notes()).stream())
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.ktcs.report;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +15,14 @@ import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
 import org.ktcs.report.Trial.Measured;
 import org.ktcs.report.page.Coverage;
+import org.ktcs.report.page.Privacy;
 
 /**
  * All that an experiment found.
  *
  * @param pictured the one of the subjects that the gallery, the orders and the limit are of
  * @param snrByOrder for each method with an order, by label, its SNR at each order on the first scan
- * @param remarks what went wrong outside the trials
+ * @param notes what the input and the plug-ins had to say, and what went wrong outside the trials
  * @param real whether the solvers were told that the images are real
  * @param kinds what the scans measured at a time
  */
@@ -31,9 +34,10 @@ record Results(
         Gallery gallery,
         Map<String, SortedMap<Integer, Double>> snrByOrder,
         LowRankLimit limit,
-        List<String> remarks,
+        List<String> notes,
         boolean real,
-        Set<Coverage.Kind> kinds) {
+        Set<Coverage.Kind> kinds)
+        implements Findings {
     /** A figure's mean over the slices, or empty if the method failed on any of them. It is NaN where undefined. */
     OptionalDouble mean(Metric metric, Scan scan, Method method) {
         List<Optional<Measured>> runs = cell(scan, method).map(Trial::measured).toList();
@@ -72,5 +76,44 @@ record Results(
         places.forEach((key, where) -> lines.add(key.get(0) + " failed on " + where.get(0)
                 + (where.size() > 1 ? " and " + (where.size() - 1) + " more" : "") + ": " + key.get(1)));
         return lines;
+    }
+
+    @Override
+    public Results shown(Privacy privacy) {
+        return new Results(
+                plan,
+                subjects.stream().map(subject -> subject.shown(privacy)).toList(),
+                pictured.shown(privacy),
+                trials.stream().map(trial -> trial.shown(privacy)).toList(),
+                gallery,
+                snrByOrder,
+                limit,
+                privacy.notes(notes),
+                real,
+                kinds);
+    }
+
+    @Override
+    public List<String> messages() {
+        // The notes are on the page, unless that is anonymous.
+        List<String> messages = new ArrayList<>(plan.options().anonymize() ? notes : List.of());
+        messages.addAll(failures());
+        return messages;
+    }
+
+    @Override
+    public String toText() {
+        return ScoreTable.of(Metric.SNR, this).toText() + "\n"
+                + ScoreTable.of(Metric.TIME, this).toText();
+    }
+
+    @Override
+    public Table<Trial> table() {
+        return TrialTable.of(this);
+    }
+
+    @Override
+    public void writePage(Privacy privacy, String version, Path file) throws IOException {
+        ComparisonPage.write(this, privacy.title(pictured.info()), version, file);
     }
 }

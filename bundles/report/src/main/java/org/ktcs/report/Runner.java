@@ -79,15 +79,7 @@ final class Runner {
         }
         double acceleration = simulation.samples().acceleration();
         return new Run(
-                result,
-                new Measured(
-                        acceleration,
-                        score,
-                        seconds,
-                        result.convergence(),
-                        fit,
-                        progress.notes(),
-                        new Provenance(made)));
+                result, new Measured(acceleration, score, seconds, result.convergence(), fit, new Provenance(made)));
     }
 
     /** Does some work that runs a plug-in's code, and hands any failure but a cancellation to {@code failed}. */

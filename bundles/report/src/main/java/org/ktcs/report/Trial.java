@@ -7,6 +7,7 @@ import org.ktcs.engine.Score;
 import org.ktcs.engine.SliceOutcome.Fit;
 import org.ktcs.report.Plan.Method;
 import org.ktcs.report.Plan.Scan;
+import org.ktcs.report.page.Privacy;
 
 /**
  * One method's run on one scan of one slice.
@@ -20,7 +21,6 @@ record Trial(Subject subject, Scan scan, Method method, Optional<Measured> measu
      *
      * @param acceleration the size of k-t space over the number of samples, which rounding moves from the one asked for
      * @param seconds the wall time of the reconstruction alone
-     * @param notes what the plug-ins told the user
      */
     record Measured(
             double acceleration,
@@ -28,6 +28,11 @@ record Trial(Subject subject, Scan scan, Method method, Optional<Measured> measu
             double seconds,
             List<Double> convergence,
             Optional<Fit> fit,
-            List<String> notes,
             Provenance provenance) {}
+
+    Trial shown(Privacy privacy) {
+        Optional<Measured> run = measured.map(own -> new Measured(
+                own.acceleration, own.score, own.seconds, own.convergence, own.fit, privacy.of(own.provenance)));
+        return new Trial(subject.shown(privacy), scan, method, run, privacy.cause(failure));
+    }
 }

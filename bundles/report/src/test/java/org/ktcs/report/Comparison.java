@@ -24,18 +24,23 @@ import org.ktcs.api.io.SeriesInfo;
 import org.ktcs.api.plugin.PluginName;
 import org.ktcs.commands.Commands;
 import org.ktcs.commands.Console;
+import org.ktcs.commands.Reports;
+import org.ktcs.commands.basic.ReconCommand;
 import org.ktcs.engine.Engine;
+import org.ktcs.report.recon.ReconReports;
 import org.ktcs.samples.HeartPhantom;
 
-/** Runs {@code compare} in this JVM with the test's solvers, and reads what it wrote. */
+/** Runs {@code compare} and {@code recon} in this JVM with the test's solvers, and reads what it wrote. */
 final class Comparison {
     static final Shape SHAPE = new Shape(10, 24, 32);
 
     final Solvers.Frozen frozen = new Solvers.Frozen();
-    final Engine engine = Engine.onClassPath(frozen, new Solvers.Brittle(), new Twins());
+    final Scanner scanner = new Scanner();
+    final Engine engine = Engine.onClassPath(frozen, new Solvers.Brittle(), new Twins(), scanner);
     final ByteArrayOutputStream out = new ByteArrayOutputStream();
     final ByteArrayOutputStream err = new ByteArrayOutputStream();
     BooleanSupplier cancelled = () -> false;
+    Reports reports = new ReconReports();
     private final Path folder;
 
     Comparison(Path folder) {
@@ -52,7 +57,20 @@ final class Comparison {
 
     /** Returns the exit code. */
     int run(Object input, String options) {
-        List<Object> words = new ArrayList<>(List.of("compare", input, "-o", "out"));
+        return command(List.of("compare", input, "-o", "out"), options);
+    }
+
+    /** Returns the page. */
+    Path recon(Path input, String options) {
+        assertThat(command(List.of("recon", input, "--report", "recon.html"), options))
+                .as("%s", err)
+                .isZero();
+        return folder.resolve("recon.html");
+    }
+
+    /** Runs it as a shell would, so that it needs no output. */
+    int command(List<Object> start, String options) {
+        List<Object> words = new ArrayList<>(start);
         words.addAll(List.of(options.split(" ")));
         Console console = new Console(
                 InputStream.nullInputStream(),
@@ -60,9 +78,9 @@ final class Comparison {
                 new PrintStream(err),
                 folder,
                 false,
-                false,
+                true,
                 cancelled);
-        return Commands.of(engine, Optional.empty(), new CompareCommand())
+        return Commands.of(engine, reports, new CompareCommand(), new ReconCommand())
                 .run(words, console)
                 .exitCode();
     }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
 import org.ktcs.numerics.Matrices;
+import org.ktcs.report.recon.ReconReports;
 import org.ktcs.samples.HeartPhantom;
 
 class PageInChromiumTest {
@@ -33,6 +34,7 @@ class PageInChromiumTest {
 
     private Browser browser;
     private Comparison compare;
+    private Path page;
 
     @BeforeEach
     void start() throws IOException {
@@ -42,6 +44,7 @@ class PageInChromiumTest {
         browser = shared;
         browser.setWidth(1366);
         compare = new Comparison(folder);
+        page = compare.page();
     }
 
     @AfterEach
@@ -49,7 +52,7 @@ class PageInChromiumTest {
         if (browser != null) {
             assertThat(browser.console()).isEmpty();
             assertThat(browser.requests().stream().filter(address -> !address.startsWith("data:")))
-                    .containsExactly(compare.page().toUri().toString());
+                    .containsExactly(page.toUri().toString());
         }
     }
 
@@ -176,12 +179,93 @@ class PageInChromiumTest {
         assertThat(text("#no-pictures")).contains("This scan failed");
     }
 
+    @Test
+    void theRankingOpensOnTheBestTwo() throws IOException {
+        compare.scanner.description = HOSTILE;
+        open(Scanner.file(folder), "--solver frozen,brittle");
+
+        assertThat(text("h1")).isEqualTo(HOSTILE);
+        assertThat(count("script")).isEqualTo(2);
+        browser.type("#frame", Browser.HOME);
+        assertThat(reds("A: cine")).isEqualTo(reds("frozen: cine"));
+        assertThat(reds("B: cine")).isEqualTo(reds("frozen (paper): cine"));
+        assertThat(IntStream.of(reds("A and B: difference")).max().orElseThrow())
+                .isGreaterThan(200);
+        assertThat(count("#ranking tr")).isEqualTo(1 + 5);
+    }
+
+    @Test
+    void aReconstructionsPageFollowsTheChosenSeriesAndSlice() throws IOException {
+        compare.scanner.description = HOSTILE;
+        compare.scanner.seriesCount = 2;
+        compare.scanner.slices = 3;
+        compare.scanner.coils = 2;
+        show(compare.recon(
+                Scanner.file(folder), "--series all --solver frozen --set gain=0.5 --check --virtual-coils 2"));
+        browser.type("#frame", Browser.HOME);
+
+        assertThat(text("h1")).isEqualTo(HOSTILE);
+        assertThat(text("#notes")).contains("doubted " + HOSTILE, "no noise scan");
+        assertThat(count("script")).isEqualTo(2);
+        assertThat(text("#verdict.warning")).contains("do not fit");
+        assertThat(text("#fit table"))
+                .contains("Held-out SNR", "Series 2, slice 3")
+                .doesNotContain("Heart");
+        assertThat(text("footer")).contains("research software, not a medical device");
+        assertThat(number("document.querySelector('#result .pane').clientWidth"))
+                .isGreaterThan(500);
+        assertThat(reds("Reconstruction: cine"))
+                .isEqualTo(reds("Slice 2: cine"))
+                .isNotEqualTo(reds("Zero filling: cine"));
+        assertThat(count("#maps canvas")).isGreaterThanOrEqualTo(2);
+        assertThat(count("#states canvas")).isEqualTo(3);
+        assertThat(number("document.querySelector('#residuals > svg g:last-of-type polyline').points.length"))
+                .isEqualTo(10);
+        assertThat(IntStream.of(reds("Slice 2: this frame's samples")).filter(level -> level == 255))
+                .hasSize(12 * 32);
+
+        browser.click("#slices figure:last-child button");
+        browser.await("document.body.dataset.showing.endsWith('slice 3')");
+        assertThat(reds("Reconstruction: cine"))
+                .isEqualTo(reds("Slice 3: cine"))
+                .isNotEqualTo(reds("Slice 2: cine"));
+        browser.type("#series", Browser.END);
+        browser.await("document.body.dataset.showing.startsWith('Series 2')");
+
+        browser.setWidth(375);
+        assertThat(number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(375);
+    }
+
+    @Test
+    void aRadialScanThatWasRepackedShowsItsSpokesAndNoStates() throws IOException {
+        compare.scanner.sampling = "radial";
+        compare.scanner.shape = new Shape(40, 32, 32);
+        compare.reports = new ReconReports(90_000);
+        show(compare.recon(Scanner.file(folder), "--solver zero-filled"));
+        browser.type("#frame", Browser.END);
+        browser.type("#white", Browser.END);
+
+        assertThat(text("#picture-note")).contains("8 bits");
+        assertThat(text("#patterns h3")).contains("16 readouts");
+        assertThat(count("#system[hidden], #stack[hidden]")).isEqualTo(2);
+        // Zero filling was packed once, and the same images as the result twice.
+        assertThat(IntStream.of(differences(reds("Reconstruction: cine"), reds("Zero filling: cine"))))
+                .isSubsetOf(0, 1);
+        assertThat(IntStream.of(reds("Reconstruction: cine")).max().orElseThrow())
+                .isGreaterThan(200);
+    }
+
     private static int[] differences(int[] a, int[] b) {
         return IntStream.range(0, a.length).map(i -> Math.abs(a[i] - b[i])).toArray();
     }
 
     private void open(Object input, String options) {
-        browser.open(compare.succeed(input, options).page());
+        show(compare.succeed(input, options).page());
+    }
+
+    private void show(Path file) {
+        page = file;
+        browser.open(file);
         browser.await("document.body.dataset.showing");
     }
 

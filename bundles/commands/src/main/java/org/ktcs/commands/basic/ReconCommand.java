@@ -31,7 +31,11 @@ public final class ReconCommand implements Command {
         return new Recon();
     }
 
-    @Usage(examples = {"ktcs recon scan.h5 -o result", "ktcs recon kspace.cfl -o images.nii.gz --maps maps.cfl"})
+    @Usage(
+            examples = {
+                "ktcs recon scan.h5 -o result --check --report result.html",
+                "ktcs recon kspace.cfl -o images.nii.gz --maps maps.cfl"
+            })
     private static final class Recon implements Action {
         @Spec
         private CommandSpec spec;

@@ -8,6 +8,7 @@ import org.ktcs.api.data.SamplingPattern;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.data.Trajectory;
 import org.ktcs.commands.Text;
+import org.ktcs.engine.SliceDetail;
 
 /**
  * Where a scan sampled k-space, as the page shows it.
@@ -42,8 +43,7 @@ public record Coverage(Kind kind, SamplingPattern pattern, String summary) {
         return of(samples.onGrid().orElseThrow().pattern());
     }
 
-    /** That of a pattern on the grid. */
-    public static Coverage of(SamplingPattern pattern) {
+    private static Coverage of(SamplingPattern pattern) {
         return new Coverage(
                 pattern.isWholeLines() ? Kind.LINES : Kind.POINTS,
                 pattern,
@@ -51,8 +51,14 @@ public record Coverage(Kind kind, SamplingPattern pattern, String summary) {
                         + pattern.commonLocations().length + " of them in every frame");
     }
 
-    /** That of a trajectory. */
-    public static Coverage of(Trajectory trajectory) {
+    /** That of the samples that a solver was given. */
+    public static Coverage of(SliceDetail slice) {
+        return slice.trajectory()
+                .map(Coverage::of)
+                .orElseGet(() -> of(slice.pattern().orElseThrow()));
+    }
+
+    private static Coverage of(Trajectory trajectory) {
         Shape shape = trajectory.shape();
         int[][] locations = new int[shape.frames()][];
         for (int t = 0; t < locations.length; t++) {

@@ -22,11 +22,12 @@ public record Film(int frames, int rows, int columns, int white, String data) {
     /** The highest level of 8 bits. */
     public static final int BYTE_WHITE = 255;
 
-    private static final int ESCAPE = 255;
+    static final int ESCAPE = 255;
 
     /**
      * Stores the magnitudes of some images.
      *
+     * @param imageAt is asked once for each frame, in order
      * @param shrink the side of the squares of pixels that are averaged
      * @param peak the magnitude that is stored as {@code white}, with all above it
      */
@@ -69,7 +70,7 @@ public record Film(int frames, int rows, int columns, int white, String data) {
     }
 
     /** The number of squares of a side that cover a length. */
-    static int shrunk(int length, int side) {
+    public static int shrunk(int length, int side) {
         return (length + side - 1) / side;
     }
 
@@ -89,6 +90,16 @@ public record Film(int frames, int rows, int columns, int white, String data) {
             }
         }
         return means;
+    }
+
+    /** The same with fewer frames, pixels or levels. */
+    public Film reduced(int count, int shrink, int highest) {
+        if (count == frames && shrink == 1 && highest == white) {
+            return this;
+        }
+        try (FilmReader pictures = new FilmReader(this)) {
+            return of(count, t -> pictures.next(), shrink, white, highest);
+        }
     }
 
     /** The characters that it takes in a page. */

@@ -41,6 +41,9 @@ public final class Html {
      */
     public record Heading(String kind, String title, List<String> facts, String version) {}
 
+    /** A record of provenance, under a name. */
+    public record Made(String name, String text) {}
+
     /** The values of {@code frame.mustache}. */
     private record Frame(
             Heading heading, String notice, String policy, String style, String script, Record body, String json) {}

@@ -86,9 +86,9 @@ public record View(int frames, int shrink, int white, double peak, double aspect
         return new View(frames, shrink, Film.BYTE_WHITE, peak, aspect, stepMillis, focus);
     }
 
-    /** The same with smaller pictures. */
-    public View shrunk() {
-        return new View(frames, shrink + 1, white, peak, aspect, stepMillis, focus);
+    /** The same with pictures of half the height and width. */
+    public View halved() {
+        return new View(frames, 2 * shrink, white, peak, aspect, stepMillis, focus);
     }
 
     /** Stores a video. */

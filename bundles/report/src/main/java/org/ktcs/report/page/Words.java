@@ -1,12 +1,14 @@
 package org.ktcs.report.page;
 
 import java.math.BigDecimal;
-import org.ktcs.api.io.SeriesInfo;
+import java.util.List;
+import java.util.stream.Stream;
 import org.ktcs.commands.Text;
 
 /** Numbers and messages as a report shows them, in any locale. */
 public final class Words {
-    private static final int LONGEST_LINE = 400;
+    private static final int LONGEST_LINE = 1000;
+    private static final int MOST_LINES = 100;
 
     private Words() {}
 
@@ -15,10 +17,13 @@ public final class Words {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
-    /** A page's title for a series. */
-    public static String title(SeriesInfo info) {
-        String description = line(info.description());
-        return description.isEmpty() ? "A cine without a description" : description;
+    /** Notes as a page lists them: each once and on one short line, and a count for any beyond the first hundred. */
+    public static List<String> lines(List<String> notes) {
+        List<String> lines = notes.stream().map(Words::line).distinct().toList();
+        Stream<String> rest = Stream.of("and " + (lines.size() - MOST_LINES) + " more");
+        return lines.size() <= MOST_LINES
+                ? lines
+                : Stream.concat(lines.stream().limit(MOST_LINES), rest).toList();
     }
 
     /** Text from a plug-in or a file as one short line. */

@@ -1,6 +1,6 @@
 // Line charts. A series is {label, look: {colour, marker, dashed}, points: [[x, y], ...]}.
 
-const CHART = { width: 600, height: 250, left: 52, right: 14, top: 10, bottom: 40 };
+const CHART = { width: clamp(innerWidth - 50, 320, 600), height: 250, left: 52, right: 14, top: 10, bottom: 40 };
 const MARKERS = [
   "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
   "M-3.2-3.2h6.4v6.4h-6.4z",
@@ -25,10 +25,10 @@ function roundTicks(low, high, smallestStep) {
   return Array.from({ length: Math.max(2, Math.ceil(high / step) - first + 1) }, (_, i) => (first + i) * step);
 }
 
-/** An axis is {label, log, whole, ticks}; ticks are chosen where it gives none. */
+/** An axis is {label, log, whole, fromZero, ticks}; ticks are chosen where it gives none. */
 function scale(axis, values, from, to) {
   const warp = axis.log ? Math.log10 : (value) => value;
-  const warped = values.map(warp);
+  const warped = [...values.map(warp), ...(axis.fromZero ? [0] : [])];
   const round = () => roundTicks(Math.min(...warped), Math.max(...warped), axis.log || axis.whole ? 1 : 0);
   const ticks = axis.ticks ?? round().map((tick) => (axis.log ? 10 ** tick : tick));
   const low = warp(Math.min(...ticks));
@@ -106,5 +106,5 @@ function stateChart(state, truth, look, label) {
   const span = Math.max(...values) - low || 1;
   const place = (value, t) => [(200 * t) / Math.max(1, state.length - 1), 66 - (60 * (value - low)) / span];
   const strokes = lines.map(([lineLook, line]) => stroke(lineLook, line.map(place)));
-  return svg("svg", { viewBox: "0 0 200 70", role: "img", "aria-label": label }, ...strokes);
+  return svg("svg", { viewBox: "0 0 200 70", preserveAspectRatio: "none", role: "img", "aria-label": label }, ...strokes);
 }
