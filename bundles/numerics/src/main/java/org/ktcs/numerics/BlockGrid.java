@@ -140,8 +140,22 @@ public final class BlockGrid {
         return (part == 0 ? frame.re() : frame.im())[(row + rowShift) % shape.rows()];
     }
 
+    // Four columns of the blocks at a time share the loop's own cost.
     private void deal(float[] padded, float[][] pixels, int firstPixel, int firstLane) {
-        for (int x = 0; x < side; x++) {
+        int x = 0;
+        for (; x + 4 <= side; x += 4) {
+            float[] a = pixels[firstPixel + x];
+            float[] b = pixels[firstPixel + x + 1];
+            float[] c = pixels[firstPixel + x + 2];
+            float[] d = pixels[firstPixel + x + 3];
+            for (int lane = firstLane, at = x; lane < firstLane + across; lane++, at += side) {
+                d[lane] = padded[at + 3];
+                c[lane] = padded[at + 2];
+                b[lane] = padded[at + 1];
+                a[lane] = padded[at];
+            }
+        }
+        for (; x < side; x++) {
             float[] lanes = pixels[firstPixel + x];
             for (int block = 0; block < across; block++) {
                 lanes[firstLane + block] = padded[block * side + x];
@@ -150,7 +164,20 @@ public final class BlockGrid {
     }
 
     private void collect(float[][] pixels, int firstPixel, int firstLane, float[] padded) {
-        for (int x = 0; x < side; x++) {
+        int x = 0;
+        for (; x + 4 <= side; x += 4) {
+            float[] a = pixels[firstPixel + x];
+            float[] b = pixels[firstPixel + x + 1];
+            float[] c = pixels[firstPixel + x + 2];
+            float[] d = pixels[firstPixel + x + 3];
+            for (int lane = firstLane, at = x; lane < firstLane + across; lane++, at += side) {
+                padded[at + 3] = d[lane];
+                padded[at + 2] = c[lane];
+                padded[at + 1] = b[lane];
+                padded[at] = a[lane];
+            }
+        }
+        for (; x < side; x++) {
             float[] lanes = pixels[firstPixel + x];
             for (int block = 0; block < across; block++) {
                 padded[block * side + x] = lanes[firstLane + block];

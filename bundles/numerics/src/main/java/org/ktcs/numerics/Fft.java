@@ -20,7 +20,7 @@ public final class Fft {
     /** Prepares for matrices of {@code size} rows and {@code width} columns. */
     public Fft(int size, int width) {
         this.size = size;
-        kernel = MixedRadix.serves(size) ? new MixedRadix(size, width) : LibraryTransform.of(size);
+        kernel = ColumnTransform.of(size, width);
         slots = new int[size];
         for (int k = 0; k < size; k++) {
             slots[k] = (kernel.position((k - size / 2 + size) % size) + size / 2) % size;

@@ -18,10 +18,10 @@ final class MixedRadix implements ColumnTransform {
 
     MixedRadix(int size, int width) {
         this.size = size;
-        radices = primeFactors(size);
+        radices = radices(size);
         odd = new OddButterfly[radices.length];
         for (int level = 0; level < radices.length; level++) {
-            if (radices[level] != 2) {
+            if (radices[level] % 2 != 0) {
                 odd[level] = new OddButterfly(radices[level], width);
             }
         }
@@ -36,6 +36,24 @@ final class MixedRadix implements ColumnTransform {
     static boolean serves(int size) {
         int[] factors = primeFactors(size);
         return factors.length == 0 || factors[factors.length - 1] <= LARGEST_PRIME;
+    }
+
+    /** About how many kernels are called for each row of a transform, which stands for its time. */
+    static double callsPerRow(int size) {
+        double calls = 0;
+        for (int radix : radices(size)) {
+            calls += radix == 2 ? 1.5 : radix == 4 ? 1.4 : 4 + radix / 3.0;
+        }
+        return serves(size) ? calls : LARGEST_PRIME;
+    }
+
+    /** The prime factors, with pairs of 2 as 4. */
+    private static int[] radices(int size) {
+        int[] primes = primeFactors(size);
+        int fours = Integer.numberOfTrailingZeros(size) / 2;
+        int[] radices = Arrays.copyOfRange(primes, fours, primes.length);
+        Arrays.fill(radices, 0, fours, 4);
+        return radices;
     }
 
     private static int[] primeFactors(int size) {
@@ -57,10 +75,15 @@ final class MixedRadix implements ColumnTransform {
         int rest = index;
         for (int radix : radices) {
             length /= radix;
-            position += rest % radix * length;
+            position += place(rest % radix, radix) * length;
             rest /= radix;
         }
         return position;
+    }
+
+    // The kernels of radix 4 leave outputs 1 and 2 in each other's rows.
+    private static int place(int output, int radix) {
+        return radix == 4 && output % 3 != 0 ? 3 - output : output;
     }
 
     @Override
@@ -79,7 +102,7 @@ final class MixedRadix implements ColumnTransform {
         }
         int stride = length / radices[level];
         for (int j = 0; j < stride; j++) {
-            butterfly(re, im, first + j, stride, level);
+            butterfly(re, im, first + j, stride, level, false);
             twiddle(re, im, first + j, stride, level, j * (size / length));
         }
         for (int part = first; stride > 1 && part < first + length; part += stride) {
@@ -97,12 +120,19 @@ final class MixedRadix implements ColumnTransform {
         }
         for (int j = 0; j < stride; j++) {
             twiddle(re, im, first + j, stride, level, j * (size / length));
-            butterfly(re, im, first + j, stride, level);
+            butterfly(re, im, first + j, stride, level, true);
         }
     }
 
-    private void butterfly(float[][] re, float[][] im, int first, int stride, int level) {
-        if (radices[level] == 2) {
+    private void butterfly(float[][] re, float[][] im, int first, int stride, int level, boolean transposed) {
+        if (radices[level] == 4) {
+            int second = first + (transposed ? 2 : 1) * stride;
+            int third = first + (transposed ? 1 : 2) * stride;
+            int fourth = first + 3 * stride;
+            Rows.butterflies(re[first], re[second], re[third], re[fourth]);
+            Rows.butterflies(im[first], im[second], im[third], im[fourth]);
+            Rows.crossButterfly(re[third], im[third], re[fourth], im[fourth]);
+        } else if (radices[level] == 2) {
             Rows.butterfly(re[first], re[first + stride]);
             Rows.butterfly(im[first], im[first + stride]);
         } else {
@@ -112,7 +142,8 @@ final class MixedRadix implements ColumnTransform {
 
     private void twiddle(float[][] re, float[][] im, int first, int stride, int level, int turn) {
         for (int q = 1; turn != 0 && q < radices[level]; q++) {
-            Rows.rotate(re[first + q * stride], im[first + q * stride], cos[q * turn], sin[q * turn]);
+            int row = first + place(q, radices[level]) * stride;
+            Rows.rotate(re[row], im[row], cos[q * turn], sin[q * turn]);
         }
     }
 }

@@ -1,9 +1,10 @@
 package org.ktcs.numerics;
 
 import java.util.Arrays;
+import org.ktcs.api.data.ComplexMatrix;
 
 /**
- * Arithmetic on whole rows of equal length. Each loop is tiny, uses one index on every array and stores to at most two,
+ * Arithmetic on whole rows of equal length. Each loop is tiny, uses one index on every array and does a few operations,
  * since JDK 17 vectorises nothing larger. A call costs about 20 ns before its first element, so long rows pay.
  */
 public final class Rows {
@@ -91,6 +92,51 @@ public final class Rows {
             float b = v[i];
             u[i] = a + b;
             v[i] = a - b;
+        }
+    }
+
+    /** The real or the imaginary half of a DFT of four rows: (a, b, c, d) = (a + c + (b + d), a + c - (b + d), a - c, b - d). */
+    static void butterflies(float[] a, float[] b, float[] c, float[] d) {
+        for (int i = 0; i < a.length; i++) {
+            float p = a[i] + c[i];
+            float q = a[i] - c[i];
+            float r = b[i] + d[i];
+            float s = b[i] - d[i];
+            a[i] = p + r;
+            b[i] = p - r;
+            c[i] = q;
+            d[i] = s;
+        }
+    }
+
+    /** (u, v) = (u - i v, u + i v), for complex rows. */
+    static void crossButterfly(float[] uRe, float[] uIm, float[] vRe, float[] vIm) {
+        for (int i = 0; i < uRe.length; i++) {
+            float a = uRe[i];
+            float b = uIm[i];
+            float c = vRe[i];
+            float d = vIm[i];
+            uRe[i] = a + d;
+            uIm[i] = b - c;
+            vRe[i] = a - d;
+            vIm[i] = b + c;
+        }
+    }
+
+    /** A row of y becomes, or has added to it, a row of x times the complex number c + i s. */
+    static void turn(ComplexMatrix x, int from, float c, float s, ComplexMatrix y, int to, boolean add) {
+        if (add) {
+            addMix(y.re()[to], c, x.re()[from], -s, x.im()[from]);
+            addMix(y.im()[to], s, x.re()[from], c, x.im()[from]);
+        } else {
+            mix(y.re()[to], c, x.re()[from], -s, x.im()[from]);
+            mix(y.im()[to], s, x.re()[from], c, x.im()[from]);
+        }
+    }
+
+    private static void addMix(float[] y, float a, float[] u, float b, float[] v) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += a * u[i] + b * v[i];
         }
     }
 

@@ -5,6 +5,9 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Workers;
+import org.ktcs.numerics.LocalMean;
+import org.ktcs.numerics.OpticalFlow;
+import org.ktcs.numerics.Warp;
 
 /** The warps from each frame to the next and to the previous one, round a circle. They start as the identity. */
 final class Motion {
@@ -20,7 +23,7 @@ final class Motion {
         estimators = new OpticalFlow[workers.count()];
         Arrays.setAll(forward, t -> new Warp(shape.rows(), shape.columns()));
         Arrays.setAll(backward, t -> new Warp(shape.rows(), shape.columns()));
-        Arrays.setAll(estimators, worker -> new OpticalFlow(shape.rows(), shape.columns()));
+        Arrays.setAll(estimators, worker -> new OpticalFlow(shape.rows(), shape.columns(), LocalMean.narrow()));
     }
 
     static long bytesNeeded(Shape shape, Workers workers) {

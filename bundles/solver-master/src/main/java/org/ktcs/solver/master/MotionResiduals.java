@@ -5,6 +5,7 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.Warp;
 
 /** The operator K from a video to what its motion leaves unexplained: F_t y_t - y_{t+1} and B_t y_t - y_{t-1}. */
 final class MotionResiduals {

@@ -17,6 +17,7 @@ import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.numerics.Rows;
+import org.ktcs.numerics.Warp;
 import org.ktcs.testkit.Cines;
 import org.ktcs.testkit.TestHost;
 

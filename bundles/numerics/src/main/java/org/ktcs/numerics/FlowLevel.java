@@ -1,4 +1,4 @@
-package org.ktcs.solver.master;
+package org.ktcs.numerics;
 
 /**
  * Optical flow at one resolution (Lucas and Kanade 1981). With g the mean gradient of the target and the source warped
@@ -22,13 +22,13 @@ final class FlowLevel {
     final float[] right;
 
     private final Warp warp;
-    private final Window window;
+    private final LocalMean window;
     private final float[] warped;
     private final float[] yy;
     private final float[] xy;
     private final float[] xx;
 
-    FlowLevel(int rows, int columns) {
+    FlowLevel(int rows, int columns, int[] strides) {
         this.rows = rows;
         this.columns = columns;
         source = Warp.newImage(rows, columns);
@@ -40,7 +40,7 @@ final class FlowLevel {
         xy = Warp.newImage(rows, columns);
         xx = Warp.newImage(rows, columns);
         warp = new Warp(rows, columns);
-        window = new Window(rows, columns);
+        window = new LocalMean(rows, columns, strides);
     }
 
     /** Improves the flow by one Gauss-Newton step. */

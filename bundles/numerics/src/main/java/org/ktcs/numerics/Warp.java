@@ -1,10 +1,10 @@
-package org.ktcs.solver.master;
+package org.ktcs.numerics;
 
 /**
  * Bilinear interpolation of an image at displaced positions: (W x)(p) = x(p + u(p)), with positions outside the image
  * moved to its edge. Images are flat, row after row, in arrays from {@link #newImage}.
  */
-final class Warp {
+public final class Warp {
     private final int rows;
     private final int columns;
     private final int[] corners;
@@ -13,7 +13,7 @@ final class Warp {
     private boolean identity = true;
 
     /** The identity. */
-    Warp(int rows, int columns) {
+    public Warp(int rows, int columns) {
         this.rows = rows;
         this.columns = columns;
         corners = new int[rows * columns];
@@ -22,12 +22,12 @@ final class Warp {
     }
 
     /** An image of zeros, with room for the corners of weight 0 that lie beyond its last pixel. */
-    static float[] newImage(int rows, int columns) {
+    public static float[] newImage(int rows, int columns) {
         return new float[(rows + 1) * columns + 1];
     }
 
     /** Sets the displacement u, in pixels. */
-    void set(float[] down, float[] right) {
+    public void set(float[] down, float[] right) {
         identity = false;
         for (int row = 0, pixel = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++, pixel++) {
@@ -47,7 +47,7 @@ final class Warp {
     }
 
     /** warped = W image. */
-    void apply(float[] image, float[] warped) {
+    public void apply(float[] image, float[] warped) {
         if (identity) {
             System.arraycopy(image, 0, warped, 0, corners.length);
             return;
@@ -62,7 +62,7 @@ final class Warp {
     }
 
     /** image += W^T warped. */
-    void addAdjoint(float[] warped, float[] image) {
+    public void addAdjoint(float[] warped, float[] image) {
         if (identity) {
             for (int pixel = 0; pixel < corners.length; pixel++) {
                 image[pixel] += warped[pixel];

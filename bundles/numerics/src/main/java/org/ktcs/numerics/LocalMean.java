@@ -1,26 +1,38 @@
-package org.ktcs.solver.master;
+package org.ktcs.numerics;
 
 /**
- * A local mean of a flat image, by passes of (1, 2, 1) / 4 at growing strides: nearly a Gaussian of 1.7 pixels. A pixel
+ * A local mean of a flat image, by passes of (1, 2, 1) / 4 at growing strides: nearly a Gaussian. A pixel
  * stands in for its neighbours beyond the edge. Neighbours are copied into place first, so that the sums vectorise.
  */
-final class Window {
-    private static final int[] STRIDES = {1, 1, 2};
-
+public final class LocalMean {
+    private final int[] strides;
     private final int rows;
     private final int columns;
     private final float[] before;
     private final float[] after;
 
-    Window(int rows, int columns) {
+    /** Prepares for images of one size, and one caller at a time. */
+    public LocalMean(int rows, int columns, int[] strides) {
+        this.strides = strides.clone();
         this.rows = rows;
         this.columns = columns;
         before = new float[rows * columns];
         after = new float[rows * columns];
     }
 
-    void average(float[] image) {
-        for (int stride : STRIDES) {
+    /** The strides of a Gaussian of 1.7 pixels. */
+    public static int[] narrow() {
+        return new int[] {1, 1, 2};
+    }
+
+    /** The strides of a Gaussian of 3.2 pixels. */
+    public static int[] wide() {
+        return new int[] {1, 2, 4};
+    }
+
+    /** Replaces each pixel by its local mean. */
+    public void average(float[] image) {
+        for (int stride : strides) {
             smooth(image, Math.min(stride, rows) * columns, before.length);
             smooth(image, Math.min(stride, columns), columns);
         }
