@@ -2,6 +2,7 @@ package org.ktcs.priors;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Stack;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.plugin.Context;

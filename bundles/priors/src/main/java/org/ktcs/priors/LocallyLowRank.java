@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Stack;
 import org.ktcs.api.algorithm.Prior;
+import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.api.plugin.PluginName;
+import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.BlockGrid;
 import org.osgi.service.component.annotations.Component;
 
@@ -23,10 +25,8 @@ public final class LocallyLowRank implements Prior {
     private static final int LONGEST_WHOLE_VIDEO = 32;
     private static final int WINDOW_OF_LONG_VIDEOS = 12;
 
-    // Long enough rows for the kernels, in a batch that stays near the size of a core's cache.
-    private static final int SHALLOW_LANES = 256;
-    private static final int DEEP_LANES = 128;
-    private static final int DEEP_FROM = 17;
+    // Long enough rows for the kernels, in a batch that is not much larger than a core's cache.
+    private static final int LANES = 256;
     private static final Parameter<Double> WEIGHT = Parameter.real("weight", 0.7, 0, 1000, "the threshold, in levels");
     private static final Parameter<Integer> BLOCK =
             Parameter.integer("block", 8, 2, 32, "the side of a block, in pixels");
@@ -48,14 +48,24 @@ public final class LocallyLowRank implements Prior {
         int images = stack.shape().frames();
         int window = images;
         if (stack.inTimeOrder()) {
-            window = context.get(WINDOW).orElse(images <= LONGEST_WHOLE_VIDEO ? images : WINDOW_OF_LONG_VIDEOS);
+            window = context.get(WINDOW).orElse(usualWindow(images));
             context.resolved(WINDOW, Integer.toString(window));
         }
-        BlockGrid grid = new BlockGrid(
+        return shrinkage(
                 stack.shape(),
                 context.get(BLOCK),
                 window,
-                Math.min(window, images) >= DEEP_FROM ? DEEP_LANES : SHALLOW_LANES);
-        return new BlockShrinkage(grid, Planes.parts(stack), context.get(WEIGHT).floatValue(), context.workers());
+                Planes.parts(stack),
+                context.get(WEIGHT).floatValue(),
+                context.workers());
+    }
+
+    /** The frames in a block of a video. */
+    static int usualWindow(int frames) {
+        return frames <= LONGEST_WHOLE_VIDEO ? frames : WINDOW_OF_LONG_VIDEOS;
+    }
+
+    static Denoiser shrinkage(Shape shape, int side, int window, int parts, float weight, Workers workers) {
+        return new BlockShrinkage(new BlockGrid(shape, side, window, LANES), parts, weight, workers);
     }
 }
