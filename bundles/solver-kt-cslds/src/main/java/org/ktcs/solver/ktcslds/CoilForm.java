@@ -1,6 +1,7 @@
 package org.ktcs.solver.ktcslds;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ktcs.api.algorithm.Scan;
@@ -37,6 +38,8 @@ final class CoilForm implements WorkingForm {
     private final boolean real;
     private final Sensitivities maps;
     private final Optional<ColumnCoils> compression;
+    private final Optional<EchoCompletion> echoes;
+    private final Optional<KSpace> measuredPart;
     private final DataTerm data;
     private final ComplexMatrix restoring;
 
@@ -60,14 +63,42 @@ final class CoilForm implements WorkingForm {
         real = scan.real();
         maps = new Sensitivities(
                 new CoilMaps(turned.frames()), scan.sensitivities().sets());
-        compression =
-                lines && isWholeLines(scan.samples()) ? Optional.of(new ColumnCoils(maps, workers)) : Optional.empty();
-        data = dataOf(scan.samples(), workers);
+        Optional<KSpace> onGrid = scan.samples().onGrid().filter(kSpace -> lines);
+        boolean whole = onGrid.isPresent() && onGrid.get().pattern().isWholeLines();
+        echoes = whole ? Optional.empty() : onGrid.flatMap(EchoCompletion::of);
+        compression = whole || echoes.isPresent() ? Optional.of(new ColumnCoils(maps, workers)) : Optional.empty();
+        if (echoes.isPresent()) {
+            if (removePhase && !real) {
+                echoes.get().completeBySymmetry(average);
+            }
+            KSpace lined =
+                    compression.orElseThrow().mix(Readouts.toHybrid(echoes.get().padded(), workers), workers);
+            measuredPart = Optional.of(lined);
+            data = ofLines(lined.copy(), workers);
+            fillIn(new Cine(Collections.nCopies(shape.frames(), average)), 1);
+        } else {
+            measuredPart = Optional.empty();
+            data = dataOf(scan.samples(), workers);
+        }
         restoring = phaseWhereSeen(phase, data.operator().sensitivities().stacked());
     }
 
-    private static boolean isWholeLines(Samples samples) {
-        return samples.onGrid().isPresent() && samples.onGrid().get().pattern().isWholeLines();
+    // Twice the step, since the images go on moving until the next call.
+    @Override
+    public void complete(Cine video) {
+        if (echoes.isPresent()) {
+            fillIn(video, 2);
+        }
+    }
+
+    /** Moves the samples a multiple of the way to those that a video completes. What was measured of them stays. */
+    private void fillIn(Cine video, float step) {
+        KSpace rest = compression.orElseThrow().mix(echoes.orElseThrow().rest(video, maps, workers), workers);
+        workers.forEach(video.shape().frames(), (t, worker) -> {
+            ComplexMatrix lines = data.samples().frame(t);
+            Matrices.mix(lines, 1 - step, lines, step, rest.samples(t));
+            Matrices.mix(lines, 1, lines, step, measuredPart.orElseThrow().samples(t));
+        });
     }
 
     @Override
@@ -80,9 +111,12 @@ final class CoilForm implements WorkingForm {
         if (compression.isEmpty() || !pattern.isWholeLines()) {
             return DataTerm.of(ScanOperator.onGrid(Form.POINTS, pattern, maps, real, threads), samples);
         }
-        return DataTerm.of(
-                ScanOperator.onGrid(Form.LINES, pattern, compression.get().maps(), real, threads),
-                Samples.of(compression.get().mix(Readouts.toHybrid(onGrid.get(), threads), threads)));
+        return ofLines(compression.get().mix(Readouts.toHybrid(onGrid.get(), threads), threads), threads);
+    }
+
+    private DataTerm ofLines(KSpace mixed, Workers threads) {
+        Sensitivities virtual = compression.orElseThrow().maps();
+        return DataTerm.of(ScanOperator.onGrid(Form.LINES, mixed.pattern(), virtual, real, threads), Samples.of(mixed));
     }
 
     private static ComplexMatrix smoothPhase(ComplexMatrix image) {

@@ -66,7 +66,14 @@ final class FrameStep implements DataStep {
 
     @Override
     public void apply(Cine video, float level) {
-        step(video, level, FrameStep::iterate);
+        step(video, level, (encoded, multiplier, z, trust) -> iterate(encoded, multiplier, z, trust, 1));
+    }
+
+    /** The same step for iterations with momentum m. Above 0.5, U must go only a part of the way to U', or it would swing up. */
+    DataStep stableWith(float momentum) {
+        float part = Math.min(1, 1.5f - momentum);
+        return (video, level) ->
+                step(video, level, (encoded, multiplier, z, trust) -> iterate(encoded, multiplier, z, trust, part));
     }
 
     /** Ends the iterations with y' = y + A^H (W - A y): each sample moves to the measured one, as far as the noise allows. */
@@ -94,10 +101,10 @@ final class FrameStep implements DataStep {
         }
     }
 
-    private static void iterate(float[] encoded, float[] multiplier, float[] z, float[] trust) {
+    private static void iterate(float[] encoded, float[] multiplier, float[] z, float[] trust, float relaxation) {
         for (int i = 0; i < encoded.length; i++) {
             float u = multiplier[i];
-            float next = trust[i] * (encoded[i] + u - z[i]);
+            float next = u + relaxation * (trust[i] * (encoded[i] + u - z[i]) - u);
             encoded[i] = u - 2 * next;
             multiplier[i] = next;
         }

@@ -26,7 +26,7 @@ import org.osgi.service.component.annotations.Component;
  *   <li>The states x(t) come from the samples that the frames share, or off the grid from the centre of k-space.
  *   <li>The fit: C minimises the sum of |E(t) C x(t) - z(t)|^2 / 2, plus priors on C.
  *   <li>The refinement, which the paper does not have, recovers w(t): from Y = C X, it minimises the same data term over
- *       the frames themselves, plus priors on them.
+ *       the frames themselves, plus priors on them, which for a sparse cine follow its motion.
  * </ol>
  */
 @Component(service = Solver.class)

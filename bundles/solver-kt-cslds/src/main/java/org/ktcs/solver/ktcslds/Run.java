@@ -20,6 +20,7 @@ import org.ktcs.numerics.ScanOperator;
 /** The stages of one solve, and their progress. */
 final class Run {
     private static final int FRAMES_TO_DENOISE = 4;
+    private static final float MOST_MOMENTUM_IN_THE_FIT = 0.4f;
 
     private final Scan scan;
     private final WorkingForm form;
@@ -27,7 +28,7 @@ final class Run {
     private final Workers workers;
     private final Tuning tuning;
     private final Schedule fit;
-    private final Schedule refinement;
+    private final Refinement.Plan refinement;
     private final List<Double> convergence = new ArrayList<>();
     private @Nullable Cine video;
 
@@ -78,7 +79,14 @@ final class Run {
         DataStep data = form.is(ScanOperator.Form.TRAJECTORY)
                 ? new ProjectedStep(states, new FrameStep(form, fit.penalty()), video(), form.isReal(), workers)
                 : new ObservationStep(form, states.rows(), fit.penalty(), fit.last(), exact, context);
-        iterate(new Admm(observations, stack, context.get(Settings.PRIORS), context), data, fit);
+        Admm admm = new Admm(observations, stack, context.get(Settings.PRIORS), context);
+        // A fit that is the result itself, as in the paper, goes without.
+        float momentum = exact && refinement.least().iterations() > 0
+                ? Math.min(refinement.momentum(), MOST_MOMENTUM_IN_THE_FIT)
+                : 0;
+        for (int i = 0; i < fit.iterations(); i++) {
+            record(admm.iterate(data, fit.level(i), momentum));
+        }
         return observations;
     }
 
@@ -86,17 +94,17 @@ final class Run {
     Cine refine(StateSequence states, Cine observations) {
         Cine frames = video();
         states.expand(observations, frames, form.isReal(), workers);
+        Schedule least = refinement.least();
         boolean putBack = context.get(Settings.PUT_BACK);
-        if (samplesAloneDecide() || (refinement.iterations() == 0 && !putBack)) {
+        if (samplesAloneDecide() || (least.iterations() == 0 && !putBack)) {
             return frames;
         }
-        FrameStep data = new FrameStep(form, refinement.penalty());
-        if (refinement.iterations() > 0) {
-            Prior.Stack stack = new Prior.Stack(frames.shape(), form.isReal(), true);
-            iterate(new Admm(frames, stack, context.get(Settings.FRAME_PRIORS), context), data, refinement);
+        FrameStep data = new FrameStep(form, least.penalty());
+        if (least.iterations() > 0) {
+            new Refinement(frames, form, refinement, context).run(data, this::record);
         }
         if (putBack) {
-            data.putSamplesBack(frames, refinement.last());
+            data.putSamplesBack(frames, least.last());
         }
         return frames;
     }
@@ -111,11 +119,12 @@ final class Run {
                 && !(noiseKnown && scan.shape().frames() >= FRAMES_TO_DENOISE);
     }
 
-    private void iterate(Admm admm, DataStep data, Schedule schedule) {
-        for (int i = 0; i < schedule.iterations(); i++) {
-            convergence.add(admm.iterate(data, schedule.level(i)));
-            context.progress(convergence.size() / (double) (fit.iterations() + refinement.iterations()));
-        }
+    private void record(double change) {
+        convergence.add(change);
+        // How many iterations follow the least is not known, so the bar slows down towards its end.
+        double done = convergence.size()
+                / (double) (fit.iterations() + refinement.least().iterations());
+        context.progress(refinement.open() ? 1 - Math.exp(-2 * done) : done);
     }
 
     List<Double> convergence() {

@@ -31,6 +31,18 @@ final class Settings {
             Parameter.autoInteger("refinements", 0, 100_000, "ADMM iterations on the frames themselves, after the fit");
     static final Parameter<List<String>> FRAME_PRIORS =
             Parameter.plugins("frame-priors", Prior.class, "low-rank,temporal-tv,joint-tv", "the priors on the frames");
+    static final Parameter<List<String>> MOTION_PRIORS = Parameter.plugins(
+            "motion-priors",
+            Prior.class,
+            "motion",
+            "more priors on the frames, for a cine that takes 20 refinements or more");
+    static final Parameter<Optional<Double>> TOLERANCE = Parameter.autoReal(
+            "tolerance",
+            0,
+            1,
+            "the refinement ends when the motion's energy grows by less than this part in an iteration");
+    static final Parameter<Optional<Double>> MOMENTUM =
+            Parameter.autoReal("momentum", 0, 0.6, "the part of each iteration's change that is carried into the next");
     static final Parameter<Optional<Double>> FRAME_LEVEL = Parameter.autoReal(
             "frame-level", 1e-6, 100, "the unit of the priors' thresholds at the end of the refinement");
     static final Parameter<Optional<Double>> NOISE = Parameter.autoReal(
@@ -58,6 +70,9 @@ final class Settings {
             C_STEP,
             REFINEMENTS,
             FRAME_PRIORS,
+            MOTION_PRIORS,
+            TOLERANCE,
+            MOMENTUM,
             FRAME_LEVEL,
             NOISE,
             EFFORT,
@@ -81,6 +96,10 @@ final class Settings {
                         "refinements", "0",
                         "put-back", "false",
                         "reshape", "false"));
-        return List.of(paper, new Preset("fast", "a quick look", Map.of("effort", "0.4")));
+        Preset best = new Preset(
+                "best",
+                "for those who will wait: to full convergence, where lighter total variation does better",
+                Map.of("effort", "3", "joint-tv.weight", "0.025", "temporal-tv.weight", "0.06", "motion.refresh", "8"));
+        return List.of(paper, new Preset("fast", "a quick look", Map.of("effort", "0.4")), best);
     }
 }

@@ -2,6 +2,7 @@ package org.ktcs.solver.ktcslds;
 
 import java.util.Optional;
 import org.ktcs.api.algorithm.Scan;
+import org.ktcs.api.data.Samples;
 import org.ktcs.api.plugin.Context;
 import org.ktcs.api.plugin.Parameter;
 import org.ktcs.numerics.NoiseLevel;
@@ -14,24 +15,69 @@ import org.ktcs.numerics.Weights;
  */
 final class Tuning {
     private static final int MOST_STATES = 48;
+    private static final int MOST_FIT_ITERATIONS = 24;
+    private static final int WHOLE_BEAT = 32;
 
     private final Context context;
     private final int frames;
     private final boolean oneRealCoil;
-    private final boolean onGrid;
     private final double noise;
-    private final double rootAcceleration;
+    private final double acceleration;
     private final double effort;
+    private final Usual usual;
+
+    /**
+     * What suits a kind of scan.
+     *
+     * @param share what the effort multiplies the two counts of iterations by
+     * @param floor the refinement's last level without noise
+     */
+    private record Usual(double fit, double refinements, double share, double floor, double momentum) {}
 
     Tuning(Scan scan, WorkingForm form, Context context) {
         this.context = context;
         frames = scan.shape().frames();
         oneRealCoil = form.is(ScanOperator.Form.MIRRORED_PAIRS);
-        onGrid = !form.is(ScanOperator.Form.TRAJECTORY);
         noise = Weights.givenOr(
                 context, Settings.NOISE, context.get(Settings.NOISE).isPresent() ? 0 : NoiseLevel.of(scan));
-        rootAcceleration = Math.sqrt(Math.max(1, scan.samples().acceleration()));
+        // What an asymmetric echo leaves out does not make its lines harder to tell apart.
+        Samples counted = form.is(ScanOperator.Form.LINES) ? form.data().samples() : scan.samples();
+        acceleration = Math.max(1, counted.acceleration());
         effort = context.get(Settings.EFFORT);
+        usual = switch (form.data().operator().form()) {
+            case MIRRORED_PAIRS -> ofOneRealCoil();
+            case POINTS, LINES -> ofCoilsOnGrid();
+            case TRAJECTORY -> offGrid();
+        };
+    }
+
+    /** A data step is exact, so few refinements suffice, and more of them pay only at a lower level. */
+    private Usual ofOneRealCoil() {
+        return new Usual(3.2 * Math.sqrt(acceleration), 8, effort, 0.004 / Math.sqrt(effort), 0.3);
+    }
+
+    /**
+     * Coils take iterations to be told apart, the more so the sparser, and a long video's blocks take longer to agree. Below
+     * these counts the error climbs fast, so a low effort takes less from them.
+     */
+    private Usual ofCoilsOnGrid() {
+        double refinements = Math.min((frames > WHOLE_BEAT ? 11 : 8) + 0.75 * acceleration, 30);
+        double share = Math.max(effort, Math.sqrt(effort));
+        return new Usual(Math.max(4, acceleration - 4), refinements, share, 0.007 * levelForLowEffort(), 0.6);
+    }
+
+    /**
+     * A step of the fit costs as much as a refinement, which gains more by it. A long scan needs the fewest, as it starts
+     * from a time average without streaks. The operator's norm is known too roughly for momentum.
+     */
+    private Usual offGrid() {
+        double refinements = Math.min(Math.max(12, acceleration * Math.max(1.3, 60.0 / frames)), 48);
+        return new Usual(0.45 * Math.sqrt(acceleration), refinements, effort, 0.008 * levelForLowEffort(), 0);
+    }
+
+    /** Fewer iterations must each remove more. */
+    private double levelForLowEffort() {
+        return 1 / Math.sqrt(Math.min(effort, 1));
     }
 
     /** The deviation of a sample: the user's, the measured one, or an estimate. */
@@ -50,46 +96,37 @@ final class Tuning {
         return Math.min(Math.min(mostStates(frames), affordable), oneRealCoil ? frames : (frames + 1) / 2);
     }
 
-    /** Fewer iterations must each remove more. */
-    private double levelForLowEffort() {
-        return 1 / Math.sqrt(Math.min(effort, 1));
-    }
-
-    /** Off the grid a step of the fit costs as much as one of the refinement, which gains more by it. */
     Schedule fit() {
         double level = Weights.givenOr(context, Settings.LEVEL, Math.hypot(0.05 * levelForLowEffort(), 2 * noise));
         Penalty penalty = new Penalty(Weights.givenOr(context, Settings.PENALTY, 0.005), aliasedNoise(0.5));
-        double usual = Math.min((onGrid ? 3.2 : 0.45) * rootAcceleration, 24);
-        return schedule(count(Settings.ITERATIONS, usual), level, penalty);
+        return schedule(count(Settings.ITERATIONS, Math.min(usual.fit(), MOST_FIT_ITERATIONS)), level, penalty);
     }
 
-    /** With one real coil a data step is exact; coils need more iterations to be told apart, the more so the sparser. */
-    Schedule refinement() {
-        double level = Weights.givenOr(
-                context,
-                Settings.FRAME_LEVEL,
-                Math.hypot((oneRealCoil ? 0.004 : 0.008) * levelForLowEffort(), 0.6 * noise));
-        double usual = oneRealCoil ? 8 : Math.min(onGrid ? 9 * rootAcceleration : refinementsOffGrid(), 48);
-        return schedule(count(Settings.REFINEMENTS, usual), level, new Penalty(0, aliasedNoise(0.95)));
-    }
-
-    /** Each costs several on the grid. A long scan needs the fewest, as it starts from a time average without streaks. */
-    private double refinementsOffGrid() {
-        return Math.max(12, rootAcceleration * rootAcceleration * Math.max(1.3, 60.0 / frames));
+    Refinement.Plan refinement() {
+        double level = Weights.givenOr(context, Settings.FRAME_LEVEL, Math.hypot(usual.floor(), 0.6 * noise));
+        Schedule least =
+                schedule(count(Settings.REFINEMENTS, usual.refinements()), level, new Penalty(0, aliasedNoise(0.95)));
+        // The sparser the scan, the slower it converges, and so the more is still to come at one rate of growth.
+        double tolerance = Math.min(1, Math.max(0.001, 0.4 / (acceleration * acceleration)) / (effort * effort));
+        return new Refinement.Plan(
+                least,
+                Weights.givenOr(context, Settings.MOMENTUM, usual.momentum()),
+                Weights.givenOr(context, Settings.TOLERANCE, tolerance),
+                context.get(Settings.REFINEMENTS).isEmpty());
     }
 
     /** A multiple of the noise that the samples spread over each pixel of a zero-filled image. */
     private float aliasedNoise(double multiple) {
-        return (float) (multiple * noise / rootAcceleration);
+        return (float) (multiple * noise / Math.sqrt(acceleration));
     }
 
     private Schedule schedule(int iterations, double level, Penalty penalty) {
         return new Schedule(iterations, (float) (level * context.get(Settings.COOLING)), (float) level, penalty);
     }
 
-    private int count(Parameter<Optional<Integer>> parameter, double usual) {
+    private int count(Parameter<Optional<Integer>> parameter, double usualCount) {
         Optional<Integer> given = context.get(parameter);
-        int automatic = (int) Math.max(1, Math.round(usual * effort));
+        int automatic = (int) Math.max(1, Math.round(usualCount * usual.share()));
         if (given.isEmpty()) {
             context.resolved(parameter, Integer.toString(automatic));
         }

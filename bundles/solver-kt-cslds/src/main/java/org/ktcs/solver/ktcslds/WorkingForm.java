@@ -32,6 +32,9 @@ interface WorkingForm {
     /** The same for other samples of these coils, such as a later frame's. */
     DataTerm dataOf(Samples samples, Workers workers);
 
+    /** Fills in anew, from a video, any of the samples that stand for what was not measured. */
+    default void complete(Cine video) {}
+
     /** The factor by which the working form multiplies the noise at a location of the grid. */
     float noiseGain(int location);
 

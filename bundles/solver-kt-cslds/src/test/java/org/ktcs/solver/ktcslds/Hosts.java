@@ -7,6 +7,7 @@ import org.ktcs.estimators.InterpolatedSvd;
 import org.ktcs.estimators.SorEstimator;
 import org.ktcs.priors.JointTotalVariation;
 import org.ktcs.priors.LocallyLowRank;
+import org.ktcs.priors.MotionCompensation;
 import org.ktcs.priors.TemporalTotalVariation;
 import org.ktcs.priors.WaveletSparsity;
 import org.ktcs.testkit.TestHost;
@@ -22,7 +23,11 @@ final class Hosts {
 
     static TestHost install(TestHost host) {
         return host.install(new HankelSvd(), new InterpolatedSvd(), new SorEstimator())
-                .install(new LocallyLowRank(), new JointTotalVariation(), new TemporalTotalVariation())
+                .install(
+                        new LocallyLowRank(),
+                        new JointTotalVariation(),
+                        new TemporalTotalVariation(),
+                        new MotionCompensation())
                 .install(new WaveletSparsity(), new Daubechies4(), new Haar(), new Dct());
     }
 

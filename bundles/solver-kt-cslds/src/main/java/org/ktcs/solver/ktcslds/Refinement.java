@@ -1,0 +1,88 @@
+package org.ktcs.solver.ktcslds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.ktcs.api.algorithm.Prior;
+import org.ktcs.api.data.Cine;
+import org.ktcs.api.plugin.Context;
+import org.ktcs.numerics.ScanOperator;
+
+/**
+ * ADMM on the frames themselves, until it has converged. The fit leaves too little motion, and the iterations bring it back.
+ * So they go on while the energy of what moves still grows.
+ */
+final class Refinement {
+    /** The most frames for which the motion priors are used. Beyond them, other beats tell more than the motion does. */
+    static final int LONGEST_WITH_MOTION = 64;
+
+    // The growth is measured over so many iterations, as the priors' shifting blocks keep single ones astir.
+    private static final int ROUND = 4;
+    // By then the frames are good enough to show their motion. It pays only if as many iterations follow.
+    private static final int MOTION_FROM = 10;
+    // Momentum also keeps that stir going, so the last iterations do without.
+    private static final int CALM = 2;
+    private static final int MOST_TIMES_THE_LEAST = 4;
+
+    private final WorkingForm form;
+    private final Plan plan;
+    private final Context context;
+    private final Admm admm;
+    private final Cine frames;
+    private final List<Double> energies = new ArrayList<>();
+
+    /**
+     * How to refine.
+     *
+     * @param least the levels of the iterations that are taken in any case; later ones keep the last
+     * @param tolerance the growth in an iteration below which it has converged
+     * @param open whether it may take more iterations than the least
+     */
+    record Plan(Schedule least, float momentum, double tolerance, boolean open) {}
+
+    Refinement(Cine frames, WorkingForm form, Plan plan, Context context) {
+        this.frames = frames;
+        this.form = form;
+        this.plan = plan;
+        this.context = context;
+        Prior.Stack stack = new Prior.Stack(frames.shape(), form.isReal(), true);
+        admm = new Admm(frames, stack, context.get(Settings.FRAME_PRIORS), context);
+    }
+
+    /** Iterates, and reports each iteration's relative change. */
+    void run(FrameStep data, DoubleConsumer changes) {
+        int least = plan.least().iterations();
+        int calm = Math.min(CALM, least / ROUND);
+        int end = plan.open() ? MOST_TIMES_THE_LEAST * least : least;
+        for (int i = 0; i < end; i++) {
+            if (i == MOTION_FROM && motionPays()) {
+                admm.addPriors(context.get(Settings.MOTION_PRIORS));
+            }
+            if (i % ROUND == 2 && i + calm < end) {
+                form.complete(frames);
+            }
+            float level = plan.least().level(Math.min(i, least - 1));
+            float momentum = i + calm < end ? plan.momentum() : 0;
+            changes.accept(admm.iterate(data.stableWith(momentum), level, momentum));
+            energies.add(admm.motion());
+            if (i + 1 + calm >= least && !isGrowing()) {
+                end = Math.min(end, i + 1 + calm);
+            }
+        }
+        if (plan.open()) {
+            context.resolved(Settings.REFINEMENTS, Integer.toString(end));
+        }
+    }
+
+    // The sharpened images of one real coil show their motion poorly.
+    private boolean motionPays() {
+        return plan.least().iterations() >= 2 * MOTION_FROM
+                && frames.shape().frames() <= LONGEST_WITH_MOTION
+                && !form.is(ScanOperator.Form.MIRRORED_PAIRS);
+    }
+
+    private boolean isGrowing() {
+        int last = energies.size() - 1;
+        return last >= ROUND && energies.get(last) > energies.get(last - ROUND) * (1 + ROUND * plan.tolerance());
+    }
+}
