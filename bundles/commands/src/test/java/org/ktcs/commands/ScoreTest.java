@@ -31,20 +31,23 @@ class ScoreTest {
     }
 
     @Test
-    void fitsOneScaleUnlessToldNotTo() {
+    void fitsOneScaleOnRequestAndElseWarnsOfAnother() {
         // The truth (3, 4) is 4 away from its best fit (3, 0), and 5 away from (6, 0).
-        Score fitted = (Score) session.succeed("score", ofTwoPixels(3, 4), ofTwoPixels(-6, 0));
+        Score fitted = (Score) session.succeed("score", ofTwoPixels(3, 4), ofTwoPixels(-6, 0), "--fit-scale");
         assertThat(fitted.snr()).isCloseTo(20 * Math.log10(5 / 4.0), within(1e-4));
         assertThat(session.out()).containsPattern("Slice 1 +1.94 ");
-        Score kept = (Score) session.succeed("score", ofTwoPixels(3, 4), ofTwoPixels(-6, 0), "--keep-scale");
+        Score kept = (Score) session.succeed("score", ofTwoPixels(3, 4), ofTwoPixels(-6, 0));
         assertThat(kept.snr()).isCloseTo(0, within(1e-4));
+        assertThat(session.err()).contains("add --fit-scale");
+        session.succeed("score", ofTwoPixels(3, 4), ofTwoPixels(-6, 0), "--fit-scale --json");
+        assertThat(session.out()).startsWith("{").containsPattern("\"snr\": 1.938");
     }
 
     @Test
     void agreesWithSimulateOnWhatItWrote() {
         Outcome simulated = (Outcome) session.succeed("simulate", phantom, "-o a.cfl --accel 3x --solver zero-filled");
         assertThat(simulated.acceleration()).isCloseTo(3, within(0.05));
-        Score score = (Score) session.succeed("score", phantom, "a.cfl --keep-scale");
+        Score score = (Score) session.succeed("score", phantom, "a.cfl");
         assertThat(score).isEqualTo(simulated.score().orElseThrow());
         assertThat(session.out()).contains("Slice 2", "Mean of slices");
     }

@@ -85,6 +85,7 @@ final class Delivery {
             for (Assessment each : series) {
                 if (!telling.json() || call.verbose()) {
                     QualityText.print(each, call.out());
+                    PaceText.print(each.paces(), call.out());
                     Summary.print(each.outcome(), !onlySent, call);
                 }
                 if (peer != null) {

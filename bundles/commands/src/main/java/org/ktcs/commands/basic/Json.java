@@ -29,6 +29,11 @@ final class Json {
                 .collect(Collectors.joining());
     }
 
+    /** A figure, or null for one that is unknown or infinite. */
+    static void number(JsonWriter json, String name, double value) throws IOException {
+        json.name(name).value(Double.isFinite(value) ? Double.valueOf(value) : null);
+    }
+
     static void strings(JsonWriter json, List<String> lines) throws IOException {
         json.beginArray();
         for (String line : lines) {

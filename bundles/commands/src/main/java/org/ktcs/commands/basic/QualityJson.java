@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ktcs.engine.Assessment;
 import org.ktcs.engine.Outcome;
+import org.ktcs.engine.Pace;
 import org.ktcs.engine.Quality;
 import org.ktcs.engine.QualitySummary;
 import org.ktcs.engine.SliceOutcome;
@@ -42,14 +43,32 @@ final class QualityJson {
                         .filter(path -> namesOutput)
                         .map(Path::toString)
                         .orElse(null));
-        number(json, "acceleration", outcome.acceleration());
-        number(json, "seconds", outcome.seconds());
+        Json.number(json, "acceleration", outcome.acceleration());
+        Json.number(json, "seconds", outcome.seconds());
         figures(json, QualitySummary.ofSlices(series.slices()));
         json.name("slices").beginArray();
         for (Quality slice : series.slices()) {
             write(json, slice, outcome);
         }
-        json.endArray().endObject();
+        json.endArray();
+        if (!series.paces().isEmpty()) {
+            json.name("online").beginArray();
+            for (Pace pace : series.paces()) {
+                write(json, pace);
+            }
+            json.endArray();
+        }
+        json.endObject();
+    }
+
+    private static void write(JsonWriter json, Pace pace) throws IOException {
+        json.beginObject().name("number").value(pace.number()).name("lag").value(pace.lag());
+        Json.number(json, "framesPerSecond", pace.framesPerSecond());
+        Json.number(json, "medianLatencyMillis", pace.medianMillis());
+        Json.number(json, "worstLatencyMillis", pace.worstMillis());
+        Json.number(json, "warmUpMillis", pace.warmUpMillis());
+        Json.number(json, "frameMillis", pace.frameMillis().orElse(Double.NaN));
+        json.endObject();
     }
 
     private static void write(JsonWriter json, Quality slice, Outcome outcome) throws IOException {
@@ -68,8 +87,8 @@ final class QualityJson {
         json.name("frames").beginArray();
         for (Quality.Frame frame : slice.frames()) {
             json.beginObject().name("number").value(frame.number());
-            number(json, "residualOverNoise", frame.residual().overNoise());
-            number(json, "residualOfSignal", frame.residual().ofSignal());
+            Json.number(json, "residualOverNoise", frame.residual().overNoise());
+            Json.number(json, "residualOfSignal", frame.residual().ofSignal());
             json.endObject();
         }
         json.endArray().endObject();
@@ -79,12 +98,8 @@ final class QualityJson {
         if (summary.isPresent()) {
             json.name("fits").value(summary.get().fits());
             for (Map.Entry<String, Double> figure : summary.get().figures().entrySet()) {
-                number(json, figure.getKey(), figure.getValue());
+                Json.number(json, figure.getKey(), figure.getValue());
             }
         }
-    }
-
-    private static void number(JsonWriter json, String name, double value) throws IOException {
-        json.name(name).value(Double.isFinite(value) ? Double.valueOf(value) : null);
     }
 }

@@ -70,7 +70,11 @@ final class QualityText {
 
     /** The last lines of a run that made no page. */
     static void printNextSteps(Optional<Path> output, JobOptions options, PrintStream out) {
-        if (!options.check() && options.lag().isEmpty()) {
+        if (options.lag().isPresent()) {
+            output.ifPresent(path -> out.println("To look at the result, " + howToOpen(path)));
+            return;
+        }
+        if (!options.check()) {
             out.println("To test how well the missing samples were filled in, add --check.");
         }
         out.println("To look at the result, add --report FILE.html"

@@ -1,6 +1,8 @@
 package org.ktcs.commands.basic;
 
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.ktcs.api.InputException;
@@ -27,6 +29,8 @@ import picocli.CommandLine.Parameters;
 @Component(service = Command.class)
 @CommandInfo(name = "score", summary = "Score any program's images against the truth.")
 public final class ScoreCommand implements Command {
+    private static final double OTHER_SCALE = 1.1;
+
     @Override
     public Action newAction() {
         return new Scoring();
@@ -40,8 +44,11 @@ public final class ScoreCommand implements Command {
         @Parameters(index = "1", paramLabel = "IMAGES", description = "One cine of the same size.")
         private Input images;
 
-        @Option(names = "--keep-scale", description = "Do not fit each slice's brightness to the truth's.")
-        private boolean keepScale;
+        @Option(names = "--fit-scale", description = "First fit each slice's brightness to the truth's.")
+        private boolean fitScale;
+
+        @Option(names = "--json", description = "Print JSON.")
+        private boolean json;
 
         @Mixin
         private SelectionOptions selection;
@@ -59,15 +66,44 @@ public final class ScoreCommand implements Command {
                             + "; give cines of one size");
                 }
                 List<Score> scores = new ArrayList<>();
+                boolean offScale = false;
                 for (int slice = 0; slice < got.info().slices().size(); slice++) {
                     Cine reference = wanted.read(slice);
                     Cine result = got.read(slice);
                     double scale = bestScale(reference, result);
-                    scores.add(job.score(reference, keepScale ? result : scaled(result, scale)));
+                    if (!fitScale && Math.abs(Math.log(scale)) > Math.log(OTHER_SCALE)) {
+                        offScale = true;
+                    }
+                    scores.add(job.score(reference, fitScale ? scaled(result, scale) : result));
                 }
-                Summary.printScores(scores, call.out());
+                if (offScale) {
+                    call.monitor().note("the two cines differ in brightness, which lowers the scores; add --fit-scale");
+                }
+                print(scores, call.out());
                 return Score.mean(scores);
             }
+        }
+
+        private void print(List<Score> scores, PrintStream out) throws IOException {
+            if (!json) {
+                Summary.printScores(scores, out);
+                return;
+            }
+            out.println(Json.object(writer -> {
+                write(Score.mean(scores), writer);
+                writer.name("slices").beginArray();
+                for (Score slice : scores) {
+                    write(slice, writer.beginObject());
+                    writer.endObject();
+                }
+                writer.endArray();
+            }));
+        }
+
+        private static void write(Score score, JsonWriter writer) throws IOException {
+            Json.number(writer, "snr", score.snr());
+            Json.number(writer, "motionSnr", score.motionSnr());
+            Json.number(writer, "ssim", score.ssim());
         }
 
         private static ImageSeries only(Archive<ImageSeries> archive, Input input, String remedy) {

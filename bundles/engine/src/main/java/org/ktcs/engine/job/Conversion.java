@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.ktcs.api.data.Cine;
 import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.engine.settings.Host;
@@ -24,8 +23,8 @@ final class Conversion extends SeriesWork {
     }
 
     @Override
-    Cine produce(int slice) throws IOException {
-        return readChecked(series, slice);
+    Pending read(int slice) throws IOException {
+        return Made.already(readChecked(series, slice));
     }
 
     // A reconstruction is still one in another format, so its record stays on top, with the last conversion's after it.

@@ -105,9 +105,9 @@ final class Memory {
         return kSpace(coils, samples) + video(shape) + toTrack(host, shape, coils, samples / shape.frames(), offGrid);
     }
 
-    /** What a check adds: the measured coils' samples once more, split in two. */
+    /** What a check adds: the measured coils' samples twice more, once split in two. */
     static double toCheck(int coils, double samples) {
-        return kSpace(coils, samples);
+        return 2 * kSpace(coils, samples);
     }
 
     /** The maps and their shading that a slice keeps for its later sets, where the body may fold over. */
@@ -119,6 +119,11 @@ final class Memory {
 
     private static double kSpace(int coils, double samples) {
         return samples * (COMPLEX_BYTES * (double) coils + Integer.BYTES);
+    }
+
+    /** How many slices may be worked on at once. One more waits, and half of the heap is left to other jobs. */
+    static int lanes(long heap, double kept, double each) {
+        return (int) (((heap / 2.0 - FRAMEWORK) / SLACK - kept) / each - 1);
     }
 
     /** The heap that holds this much data. */

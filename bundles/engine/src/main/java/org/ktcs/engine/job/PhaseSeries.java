@@ -84,7 +84,7 @@ final class PhaseSeries extends SeriesWork {
     }
 
     @Override
-    Cine produce(int slice) throws IOException {
+    Pending read(int slice) throws IOException {
         Cine own = images.images(slice);
         Optional<Cine> other =
                 reference.isPresent() ? Optional.of(reference.get().images(slice)) : Optional.empty();
@@ -97,7 +97,7 @@ final class PhaseSeries extends SeriesWork {
             }
             writeAngles(turned, values.frame(t).re());
         });
-        return values;
+        return Made.already(values);
     }
 
     // The product of two images in a scanner's scale can be below the smallest float.

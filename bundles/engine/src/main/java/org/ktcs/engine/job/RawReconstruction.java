@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.algorithm.CoilMapEstimator;
-import org.ktcs.api.algorithm.Reconstruction;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.data.Shape;
@@ -15,20 +14,16 @@ import org.ktcs.api.io.ImageSeries;
 import org.ktcs.api.io.Provenance;
 import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.RawSeries;
-import org.ktcs.engine.Quality;
 import org.ktcs.engine.SliceOutcome;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
-import org.ktcs.engine.slice.PreparedSlice;
-import org.ktcs.engine.slice.SharedCoils;
-import org.ktcs.engine.slice.TrackedSlice;
 
 /** Makes images from measured k-space. */
 final class RawReconstruction extends SeriesWork {
-    private final RawSeries series;
+    final RawSeries series;
+    final Run run;
     private final Optional<CoilMapReader.Maps> maps;
     private final ValueHash mapsHash;
-    private final Run run;
     private @Nullable ImageSeries finished;
 
     /** What the reconstructions of one run have in common. */
@@ -58,14 +53,14 @@ final class RawReconstruction extends SeriesWork {
 
     @Override
     double bytesNeeded() {
-        return bytesNeeded(series.encodedShape());
+        return bytesNeeded(host, series.encodedShape());
     }
 
-    private double bytesNeeded(Shape unknowns) {
+    double bytesNeeded(Host solvingHost, Shape unknowns) {
         double samples = (double) series.samplesPerSlice();
         double solving = isOnline()
-                ? Memory.toReplay(host, unknowns, series.coils(), samples, !isOnGrid())
-                : Memory.toReconstruct(host, unknowns, series.coils(), samples, !isOnGrid())
+                ? Memory.toReplay(solvingHost, unknowns, series.coils(), samples, !isOnGrid())
+                : Memory.toReconstruct(solvingHost, unknowns, series.coils(), samples, !isOnGrid())
                         + (checks() ? Memory.toCheck(series.coils(), samples) : 0);
         double shared = (double) run.references().count()
                 * chosen.slices().size()
@@ -73,7 +68,7 @@ final class RawReconstruction extends SeriesWork {
         return shared + Math.max(solving, Memory.toCopy(chosen.info().shape()) + Memory.video(unknowns));
     }
 
-    private boolean checks() {
+    boolean checks() {
         return (host.options().check() && run.scrutiny().mayCheck())
                 || run.scrutiny().isTrial();
     }
@@ -86,67 +81,28 @@ final class RawReconstruction extends SeriesWork {
         return series.trajectory().equals(RawSeries.CARTESIAN);
     }
 
+    // The pace of an online slice is measured with all the threads. A body that folds over doubles the unknowns, and
+    // one
+    // that reaches beyond a trajectory's field can take four times as many.
     @Override
-    Cine produce(int slice) throws IOException {
-        return isOnline() ? replay(slice) : solve(slice);
+    double bytesInLane() {
+        int growth = isOnGrid() ? Math.max(2, host.options().mapSets().orElse(2)) : 4;
+        return isOnline() ? Double.POSITIVE_INFINITY : growth * bytesNeeded();
     }
 
-    private Cine replay(int slice) throws IOException {
+    @Override
+    Pending read(int slice) throws IOException {
+        Optional<RawSeries> first = series.coilReference()
+                .filter(other -> !isOnline() && !run.references().has(other, slice));
+        Optional<RawScan> reference =
+                first.isPresent() ? Optional.of(first.get().readScan(slice)) : Optional.empty();
         RawScan raw = series.readScan(slice);
-        Optional<Sensitivities> given = maps(slice);
-        hash(raw, given);
-        TrackedSlice online = new TrackedSlice(
-                host, chosen.info().shape(), given, Memory.trackingIn(run.heap(), host, where(slice)), where(slice));
-        Replay replay = Replay.of(host, online, raw);
-        outcomes.add(new SliceOutcome(
-                slice + 1, raw.samples().acceleration(), Optional.empty(), Optional.empty(), Optional.empty()));
-        paces.add(replay.pace(
-                slice + 1,
-                host.options().lag().orElseThrow(),
-                series.info().slices().get(slice).frameStepMillis()));
-        return replay.images();
-    }
-
-    private void hash(RawScan raw, Optional<Sensitivities> given) {
+        host.progress().checkCancelled();
+        Optional<Sensitivities> given =
+                maps.isPresent() ? Optional.of(maps.get().readSets(slice)) : Optional.empty();
         inputHash.add(raw);
         given.ifPresent(sets -> mapsHash.add(Levels.images(sets.stacked())));
-    }
-
-    private Cine solve(int slice) throws IOException {
-        boolean trial = run.scrutiny().isTrial();
-        Optional<Quality.HeldOut> checked = checks() && !trial ? check(slice) : Optional.empty();
-        PreparedSlice prepared = prepare(slice, trial ? Pass.TRIAL : Pass.WHOLE);
-        boolean watched = run.scrutiny().watcher().isPresent();
-        PreparedSlice.Solved solved = prepared.solveAndJudge(chosen.info().shape(), slice + 1, watched || checks());
-        Reconstruction result = solved.result();
-        outcomes.add(new SliceOutcome(
-                slice + 1, prepared.acceleration(), fitOf(result), Optional.empty(), Optional.empty()));
-        if (solved.quality().isPresent()) {
-            Quality own = solved.quality().get();
-            Quality quality =
-                    trial ? own : new Quality(own.number(), own.residual(), own.frames(), own.fits(), checked);
-            qualities.add(quality);
-            if (!trial) {
-                solved.misfit().ifPresent(host.progress());
-            }
-            if (watched) {
-                run.scrutiny().show(new SolvedSlice(chosen, prepared, result, solved.seconds(), quality));
-            }
-        }
-        return result.cine();
-    }
-
-    // The slice is read again afterwards, so its images are the same as without a check, and no samples wait in memory.
-    private Optional<Quality.HeldOut> check(int slice) throws IOException {
-        host.progress().pass(0, 2);
-        PreparedSlice prepared = prepare(slice, Pass.CHECK);
-        Optional<Quality.HeldOut> figures = prepared.holdsBack()
-                ? prepared.solveAndJudge(chosen.info().shape(), slice + 1, false)
-                        .quality()
-                        .flatMap(Quality::heldOut)
-                : Optional.empty();
-        host.progress().pass(1, 2);
-        return figures;
+        return new RawSliceWork(this, slice, raw, given, reference);
     }
 
     @Override
@@ -160,61 +116,9 @@ final class RawReconstruction extends SeriesWork {
 
     /** A slice's images, which are made now if this series was not among those to write. */
     Cine images(int slice) throws IOException {
-        return finished == null ? produce(slice) : finished.read(chosen.slices().indexOf(slice));
-    }
-
-    /** What a slice is read for: all its samples, a check before that, or a check alone. */
-    private enum Pass {
-        WHOLE,
-        CHECK,
-        TRIAL
-    }
-
-    // A method of its own, so that the measured coils can be collected while the solver works on the virtual ones.
-    private PreparedSlice prepare(int slice, Pass pass) throws IOException {
-        Optional<SharedCoils> shared = referenceCoils(slice);
-        RawScan raw = series.readScan(slice);
-        host.progress().checkCancelled();
-        Optional<Sensitivities> given = maps(slice);
-        if (pass != Pass.CHECK) {
-            hash(raw, given);
-        }
-        boolean holdBack = pass != Pass.WHOLE;
-        PreparedSlice prepared = shared.isPresent()
-                ? PreparedSlice.following(host, shared.get(), raw.samples(), holdBack, where(slice))
-                : PreparedSlice.measured(host, raw, given, holdBack, where(slice));
-        if (pass != Pass.CHECK) {
-            run.references().offer(series, slice, prepared);
-        }
-        if (!prepared.unknowns().equals(series.encodedShape())) {
-            Memory.require(
-                    bytesNeeded(prepared.unknowns()),
-                    run.heap(),
-                    where(slice) + ", which is solved as " + prepared.unknowns() + ",");
-        }
-        return prepared;
-    }
-
-    private Optional<SharedCoils> referenceCoils(int slice) throws IOException {
-        if (series.coilReference().isEmpty()) {
-            // A flow reference that was not chosen is solved after the set that it serves, which has found its coils.
-            return run.scrutiny().mayCheck()
-                    ? Optional.empty()
-                    : run.references().get(series, slice);
-        }
-        RawSeries first = series.coilReference().get();
-        if (!run.references().has(first, slice)) {
-            String where = where(slice) + ", its reference";
-            run.references()
-                    .offer(first, slice, PreparedSlice.measured(host, first.readScan(slice), maps(slice), where));
-        }
-        Optional<SharedCoils> shared = run.references().get(first, slice);
-        shared.ifPresent(coils -> coils.record(host));
-        return shared;
-    }
-
-    private Optional<Sensitivities> maps(int slice) throws IOException {
-        return maps.isPresent() ? Optional.of(maps.get().readSets(slice)) : Optional.empty();
+        return finished == null
+                ? keep(read(slice).make(host))
+                : finished.read(chosen.slices().indexOf(slice));
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.ktcs.engine.Task;
 import org.ktcs.engine.settings.Host;
 import org.ktcs.engine.slice.Levels;
 
-/** A task's work on one series. It streams: only one slice's data is held at a time. */
+/** A task's work on one series. It streams: only the slices that are being worked on are held. */
 abstract class SeriesWork {
     final Host host;
     final Chosen chosen;
@@ -26,6 +26,20 @@ abstract class SeriesWork {
     final List<SliceOutcome> outcomes = new ArrayList<>();
     final List<Quality> qualities = new ArrayList<>();
     final List<Pace> paces = new ArrayList<>();
+
+    /** A slice that was read. */
+    interface Pending {
+        /** Does the work once, on any thread, with a host that may be this slice's alone. */
+        Made make(Host host);
+    }
+
+    /** A slice's images, and what became of it. */
+    record Made(Cine images, Optional<SliceOutcome> outcome, Optional<Quality> quality, Optional<Pace> pace) {
+        /** Images that need no more work. */
+        static Pending already(Cine images) {
+            return host -> new Made(images, Optional.empty(), Optional.empty(), Optional.empty());
+        }
+    }
 
     SeriesWork(Host host, Chosen chosen, String input) {
         this.host = host;
@@ -37,8 +51,21 @@ abstract class SeriesWork {
     /** The most data that one slice holds at once. */
     abstract double bytesNeeded();
 
-    /** Makes the images of a slice, by its index in the whole series. */
-    abstract Cine produce(int slice) throws IOException;
+    /** The most that a slice may come to hold beside others; infinite where slices are better made one at a time. */
+    double bytesInLane() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Reads a slice, by its index in the whole series. The job's thread calls it for one after another. */
+    abstract Pending read(int slice) throws IOException;
+
+    /** Adds what became of a slice to the series' record, in order, and returns its images. */
+    Cine keep(Made slice) {
+        slice.outcome().ifPresent(outcomes::add);
+        slice.quality().ifPresent(qualities::add);
+        slice.pace().ifPresent(paces::add);
+        return slice.images();
+    }
 
     /** Adds the task's own facts to provenance, once every slice is done. */
     abstract void describe(Map<String, String> facts);

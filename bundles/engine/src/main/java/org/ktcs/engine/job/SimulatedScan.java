@@ -103,15 +103,26 @@ final class SimulatedScan extends SeriesWork {
     }
 
     @Override
-    Cine produce(int slice) throws IOException {
+    double bytesInLane() {
+        return bytesNeeded();
+    }
+
+    @Override
+    Pending read(int slice) throws IOException {
         SimulatedSlice scan = scan(truth(slice), slice);
-        Reconstruction result = reconstruct(host, scan, where(slice));
-        Score score = Scoring.score(scan.truth(), result.cine(), host.workers());
-        host.progress().checkCancelled();
-        Baselines baselines = Scoring.baselines(scan, host.workers());
-        outcomes.add(new SliceOutcome(
-                slice + 1, scan.samples().acceleration(), fitOf(result), Optional.of(score), Optional.of(baselines)));
-        return result.cine();
+        return own -> {
+            Reconstruction result = reconstruct(own, scan, where(slice));
+            Score score = Scoring.score(scan.truth(), result.cine(), own.workers());
+            own.progress().checkCancelled();
+            Baselines baselines = Scoring.baselines(scan, own.workers());
+            SliceOutcome outcome = new SliceOutcome(
+                    slice + 1,
+                    scan.samples().acceleration(),
+                    fitOf(result),
+                    Optional.of(score),
+                    Optional.of(baselines));
+            return new Made(result.cine(), Optional.of(outcome), Optional.empty(), Optional.empty());
+        };
     }
 
     @Override

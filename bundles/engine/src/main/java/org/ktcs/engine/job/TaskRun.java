@@ -42,6 +42,7 @@ final class TaskRun implements Closeable {
     private final long heap;
     private final Scrutiny scrutiny;
     private final List<Destination> destinations = new ArrayList<>();
+    private double keptBytes;
     private int slicesInAll;
     private int slicesDone;
 
@@ -158,6 +159,7 @@ final class TaskRun implements Closeable {
                     || (more < (double) heap / HELD_PART && Memory.heapFor(working + more) <= heap);
             kept = held[i] ? more : kept;
         }
+        keptBytes = kept;
         if (!canSpool) {
             Memory.require(working + kept, heap, source.name() + ": keeping the result without -o");
         }
@@ -193,11 +195,7 @@ final class TaskRun implements Closeable {
             }
             ((SimulatedScan) work).places();
         } else {
-            for (int slice : work.chosen.slices()) {
-                beginSlice();
-                store.add(work.produce(slice));
-                host.usage().nextSlice();
-            }
+            makeSlices(work, store);
         }
         if (to != null) {
             host.usage().used(to.writer());
@@ -212,6 +210,32 @@ final class TaskRun implements Closeable {
         Optional<Path> path = to == null ? Optional.empty() : Optional.of(to.target());
         Outcome outcome = new Outcome(images.info(), path, kept, work.outcomes, (System.nanoTime() - began) / 1e9);
         return new Assessment(outcome, work.qualities, warnings(work), work.paces);
+    }
+
+    private void makeSlices(SeriesWork work, SliceStore store) throws IOException {
+        List<Integer> slices = work.chosen.slices();
+        int count = slices.size() == 1
+                ? 1
+                : Lanes.best(
+                        slices.size(), host.options().threads(), Memory.lanes(heap, keptBytes, work.bytesInLane()));
+        if (count == 1) {
+            for (int slice : slices) {
+                beginSlice();
+                store.add(work.keep(work.read(slice).make(host)));
+                host.usage().nextSlice();
+            }
+            return;
+        }
+        try (Lanes lanes = new Lanes(host, count)) {
+            for (int read = 0, done = 0; done < slices.size(); done++) {
+                beginSlice();
+                while (read < slices.size() && lanes.hasRoom()) {
+                    lanes.start(work.read(slices.get(read++)));
+                }
+                store.add(work.keep(lanes.finishOldest()));
+                host.usage().nextSlice();
+            }
+        }
     }
 
     private List<String> warnings(SeriesWork work) {

@@ -26,7 +26,7 @@ public final class Host implements AutoCloseable {
     private final PluginConfiguration configuration;
     private final Progress progress;
     private final HeldPlugins plugins;
-    private final Usage usage = new Usage();
+    private final Usage usage;
     private final WorkerPool workers;
     private @Nullable Settings settings;
 
@@ -36,7 +36,23 @@ public final class Host implements AutoCloseable {
         this.configuration = configuration;
         this.progress = new Progress(monitor);
         this.plugins = new HeldPlugins(catalogue, progress);
+        this.usage = new Usage();
         this.workers = new WorkerPool(options.threads());
+    }
+
+    private Host(Host job, WorkerPool workers, Usage usage, Monitor monitor) {
+        this.options = job.options;
+        this.configuration = job.configuration;
+        this.progress = new Progress(monitor);
+        this.plugins = job.plugins;
+        this.usage = usage;
+        this.workers = workers;
+        this.settings = job.settings;
+    }
+
+    /** A host for a slice that the calling thread makes beside others. It shares the job's plug-ins, and is not closed. */
+    public Host forSlice(WorkerPool ownWorkers, Usage ownUsage, Monitor monitor) {
+        return new Host(this, ownWorkers, ownUsage, monitor);
     }
 
     /** The job's options. */

@@ -55,9 +55,14 @@ public final class Progress implements Consumer<String> {
 
     /** Throws {@link CancellationException} if the job was cancelled. */
     public void checkCancelled() {
-        if (caller.isInterrupted() || monitor.isCancelled()) {
+        if (isCancelled()) {
             throw new CancellationException("cancelled");
         }
+    }
+
+    /** Whether the job was cancelled. */
+    public boolean isCancelled() {
+        return caller.isInterrupted() || monitor.isCancelled();
     }
 
     /** Passes a note on, unless it was given before. */

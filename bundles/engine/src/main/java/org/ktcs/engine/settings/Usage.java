@@ -45,6 +45,15 @@ public final class Usage {
         choicesOfSlice.put("chosen." + what, value);
     }
 
+    /** Takes over what one slice recorded on its own, as of the current slice. */
+    public synchronized void add(Usage slice) {
+        for (Map.Entry<Loaded, Use> use : slice.uses.entrySet()) {
+            of(use.getKey()).count += use.getValue().count;
+            of(use.getKey()).settings.putAll(use.getValue().settings);
+        }
+        choicesOfSlice.putAll(slice.choicesOfSlice);
+    }
+
     /** Ends the current slice. */
     public synchronized void nextSlice() {
         for (Map.Entry<String, String> choice : choicesOfSlice.entrySet()) {

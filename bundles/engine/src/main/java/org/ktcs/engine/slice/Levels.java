@@ -6,6 +6,7 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
+import org.ktcs.api.data.Sensitivities;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.numerics.Matrices;
 import org.ktcs.numerics.Rows;
@@ -113,6 +114,12 @@ public final class Levels {
             frames.add(kSpace.samples(t));
         }
         return frames;
+    }
+
+    /** Maps that share nothing with the given ones. */
+    public static Sensitivities copy(Sensitivities maps) {
+        return new Sensitivities(
+                new CoilMaps(new Cine(images(maps.stacked())).copy().frames()), maps.sets());
     }
 
     /** Each coil's map, shared. */

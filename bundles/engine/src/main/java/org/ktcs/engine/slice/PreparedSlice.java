@@ -274,10 +274,15 @@ public final class PreparedSlice {
                 seconds);
     }
 
+    /** The misfit that is known before any solve, if there is one. */
+    Optional<String> knownMisfit() {
+        return lacksSet ? Optional.of(MisfitWarning.FOLDS_OVER) : Optional.empty();
+    }
+
     // A solver can hide most of a fold-over in the gaps between the samples, so the residual alone would miss it.
     private Optional<String> misfit(Residuals residuals, Scan posed, Cine video) {
         if (lacksSet) {
-            return Optional.of(MisfitWarning.FOLDS_OVER);
+            return knownMisfit();
         }
         if (residuals.fits()) {
             return Optional.empty();

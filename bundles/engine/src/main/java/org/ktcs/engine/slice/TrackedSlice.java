@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.OnlineSolver;
 import org.ktcs.api.algorithm.Scan;
-import org.ktcs.api.data.Cine;
-import org.ktcs.api.data.CoilMaps;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.KSpace;
 import org.ktcs.api.data.Samples;
@@ -22,6 +20,7 @@ import org.ktcs.api.io.RawScan;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.api.plugin.Workers;
 import org.ktcs.engine.OnlineSlice;
+import org.ktcs.engine.Quality;
 import org.ktcs.engine.settings.Host;
 
 /**
@@ -46,9 +45,10 @@ public final class TrackedSlice implements OnlineSlice {
     private final int lag;
     private final Configured<OnlineSolver> solver;
     private final BiConsumer<Shape, Samples> roomCheck;
+    private final OnlineFit fit;
     private final List<Samples> recent = new ArrayList<>();
-    // The calibration of each frame that the tracker still holds, and the images that are made but not yet due.
-    private final Deque<Calibration> open = new ArrayDeque<>();
+    // Each frame that the tracker still holds, and the images that are made but not yet due.
+    private final Deque<Open> open = new ArrayDeque<>();
     private final Deque<ComplexMatrix> ready = new ArrayDeque<>();
     private Optional<ComplexMatrix> noise = Optional.empty();
     private Optional<KSpace> reference = Optional.empty();
@@ -62,6 +62,8 @@ public final class TrackedSlice implements OnlineSlice {
     private long age;
     private long nextRefresh;
     private int missedAtStart;
+
+    private record Open(Samples prepared, Calibration calibration) {}
 
     private record Tracking(OnlineSolver.Tracker tracker, Calibration calibration) {}
 
@@ -80,6 +82,7 @@ public final class TrackedSlice implements OnlineSlice {
         this.maps = maps;
         this.roomCheck = roomCheck;
         this.where = where;
+        fit = new OnlineFit(host, maps.isPresent(), where);
         lag = host.options().lag().orElseThrow();
         solver = host.configured(OnlineSolver.class, host.solverName(), false);
     }
@@ -159,6 +162,7 @@ public final class TrackedSlice implements OnlineSlice {
         if (Levels.largestPart(latest.frames(), workers) == 0) {
             return;
         }
+        fit.judge(now.calibration());
         Calibration next = now.calibration().refreshed(host, latest, maps.isEmpty() && reference.isEmpty());
         if (next.recent().sensitivities().sets()
                 > now.calibration().recent().sensitivities().sets()) {
@@ -175,18 +179,15 @@ public final class TrackedSlice implements OnlineSlice {
 
     private void warmUp() {
         RawScan scan = new RawScan(FrameSamples.joined(recent), noise, reference);
-        restart(
-                Levels.largestPart(scan.samples().frames(), workers) == 0
-                        ? Optional.empty()
-                        : Optional.of(PreparedSlice.measured(host, scan, maps.map(TrackedSlice::copy), where)
-                                .calibration()));
+        if (Levels.largestPart(scan.samples().frames(), workers) == 0) {
+            restart(Optional.empty());
+            return;
+        }
+        PreparedSlice prepared = PreparedSlice.measured(host, scan, maps.map(Levels::copy), where);
+        prepared.knownMisfit().ifPresent(fit::warn);
+        restart(Optional.of(prepared.calibration()));
         age = recent.size();
         nextRefresh = 2 * age;
-    }
-
-    private static Sensitivities copy(Sensitivities maps) {
-        return new Sensitivities(
-                new CoilMaps(new Cine(Levels.images(maps.stacked())).copy().frames()), maps.sets());
     }
 
     /** Gives the recent frames to a new tracker. Without a calibration they are all zero, and so are their images. */
@@ -198,6 +199,7 @@ public final class TrackedSlice implements OnlineSlice {
             collect(rest.subList(0, (int) Math.min(rest.size(), start - made)), made);
         }
         open.clear();
+        fit.forget();
         tracking = null;
         warmingUp = found.isEmpty();
         if (found.isEmpty()) {
@@ -225,7 +227,7 @@ public final class TrackedSlice implements OnlineSlice {
     }
 
     private void feed(Tracking now, Samples prepared, long index) {
-        open.add(now.calibration());
+        open.add(new Open(prepared, now.calibration()));
         int expected = open.size() > lag ? 1 : 0;
         collect(counted(call(() -> now.tracker().push(prepared)), expected), index - lag);
     }
@@ -233,9 +235,13 @@ public final class TrackedSlice implements OnlineSlice {
     /** Restores the tracker's images, from one frame on. A new tracker makes some that an old one has made already. */
     private void collect(List<ComplexMatrix> images, long from) {
         for (int i = 0; i < images.size(); i++) {
-            Calibration calibration = open.remove();
+            Open frame = open.remove();
+            Calibration calibration = frame.calibration();
             if (from + i == made) {
                 requireSound(images.get(i), calibration.recent().shape());
+                if (tracking != null && calibration.equals(tracking.calibration())) {
+                    fit.see(frame.prepared(), images.get(i));
+                }
                 ready.add(calibration.restore(images.get(i), wanted, workers));
                 made++;
             }
@@ -282,10 +288,18 @@ public final class TrackedSlice implements OnlineSlice {
         Tracking now = tracking;
         if (now != null) {
             collect(counted(call(now.tracker()::finish), open.size()), frames - open.size());
+            if (!warmingUp) {
+                fit.judge(now.calibration());
+            }
         }
         tracking = null;
         recent.clear();
         return release(frames);
+    }
+
+    /** How well the images so far explain their samples, unless all those were zero. */
+    public Optional<Quality> quality(int number) {
+        return fit.quality(number);
     }
 
     @Override
