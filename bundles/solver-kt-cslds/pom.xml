@@ -36,5 +36,20 @@
       <artifactId>ktcs-transforms</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-dicom-samples</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-sampling</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

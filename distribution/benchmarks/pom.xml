@@ -18,6 +18,29 @@
   <dependencies>
     <dependency>
       <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-priors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-solver-kt-cslds</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-sampling</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
+      <artifactId>ktcs-io-arrays</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ktcs</groupId>
       <artifactId>ktcs-numerics</artifactId>
     </dependency>
     <dependency>

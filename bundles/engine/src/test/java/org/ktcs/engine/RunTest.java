@@ -86,8 +86,11 @@ class RunTest {
     void provenanceHoldsWhatRepeatsTheRun() throws IOException {
         AtomicInteger slice = new AtomicInteger();
         probe.look = (problem, context) -> context.resolved(Probes.Probe.WEIGHT, "0." + slice.incrementAndGet());
-        Map<String, String> made =
-                record(run(Task.SIMULATE, phantom, "a.cfl", SCAN.withSeed(7).withSetting("passes", "2")));
+        Map<String, String> made = record(run(
+                Task.SIMULATE,
+                phantom,
+                "a.cfl",
+                SCAN.withSeed(7).withSetting("passes", "2").withThreads(1)));
         assertThat(made)
                 .containsAllEntriesOf(Map.of(
                         "version",

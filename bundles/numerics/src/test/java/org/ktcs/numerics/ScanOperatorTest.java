@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.api.algorithm.Scan;
@@ -90,6 +91,29 @@ class ScanOperatorTest {
                 kx,
                 ky,
                 1e-5);
+    }
+
+    // Few lines prune the transform, and the number of coils decides how many lie side by side.
+    @ParameterizedTest
+    @CsvSource({"208,26,5", "208,208,6", "256,12,8", "96,1,7", "67,9,2", "134,120,3"})
+    void linesAreThoseOfTheWholeTransform(int rows, int count, int coils) {
+        Random random = new Random(rows + count);
+        Shape shape = new Shape(2, rows, 96);
+        int[][] lines = {random.ints(0, rows).distinct().limit(count).sorted().toArray(), {}};
+        SamplingPattern pattern = SamplingPattern.ofLines(shape, lines);
+        Sensitivities maps = Sensitivities.of(
+                new CoilMaps(Randoms.cine(random, shape.withFrames(coils)).frames()));
+        ScanOperator byLines = ScanOperator.onGrid(ScanOperator.Form.LINES, pattern, maps, false, WORKERS);
+        ScanOperator byPoints = ScanOperator.onGrid(ScanOperator.Form.POINTS, pattern, maps, false, WORKERS);
+        Cine video = Randoms.cine(random, shape);
+        Cine expected = new Cine(shape);
+        Cine actual = new Cine(shape);
+        byPoints.normal(video, byPoints.newSamples(), expected);
+        byLines.normal(video, byLines.newSamples(), actual);
+        ComplexMatrix error = actual.frame(0);
+        Matrices.mix(error, 1, error, -1, expected.frame(0));
+        assertThat(Matrices.dot(error, error)).isLessThan(1e-10 * Matrices.dot(expected.frame(0), expected.frame(0)));
+        assertThat(Matrices.peak(actual.frame(1))).isZero();
     }
 
     private static Cine video(Random random, Case drawn) {

@@ -62,6 +62,14 @@ class PriorsTest {
         }
     }
 
+    @Nested
+    class MotionCompensationKeepsTheContract extends PriorContract {
+        @Override
+        protected Prior prior() {
+            return new MotionCompensation();
+        }
+    }
+
     private static Cine denoised(Prior prior, TestHost host, Cine input, float level) {
         Cine output = input.copy();
         prior.plan(new Prior.Stack(input.shape(), false, true), host.contextFor(prior))

@@ -15,6 +15,9 @@ final class Changes {
     private final float[][][] watched;
     private final float[][][] before;
     private final float[] row;
+    private final float[] other;
+    private final float[] energy;
+    private final float[] shares;
 
     Changes(Cine images, boolean real) {
         Shape shape = images.shape();
@@ -34,13 +37,18 @@ final class Changes {
             before[i] = Rows.zeros(shape.frames(), shape.columns());
         }
         row = new float[shape.columns()];
+        other = new float[row.length];
+        energy = new float[row.length];
+        shares = new float[shape.frames()];
+        Arrays.fill(shares, 1f / shares.length);
         sinceLastCall();
     }
 
     /** The norm of the images' change, over their own. */
     double sinceLastCall() {
-        float[] change = new float[row.length];
-        float[] energy = new float[row.length];
+        float[] change = other;
+        Arrays.fill(change, 0);
+        Arrays.fill(energy, 0);
         for (int i = 0; i < watched.length; i++) {
             for (int t = 0; t < watched[i].length; t++) {
                 Rows.mix(row, 1, watched[i][t], -1, before[i][t]);
@@ -54,10 +62,8 @@ final class Changes {
 
     /** The energy of what moves: of the images less their mean. */
     double motion() {
-        float[] energy = new float[row.length];
-        float[] mean = new float[row.length];
-        float[] shares = new float[watched[0].length];
-        Arrays.fill(shares, 1f / shares.length);
+        float[] mean = other;
+        Arrays.fill(energy, 0);
         for (float[][] overTime : watched) {
             Rows.combine(mean, shares, overTime, shares.length);
             for (float[] values : overTime) {

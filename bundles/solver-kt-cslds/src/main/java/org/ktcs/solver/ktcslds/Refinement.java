@@ -36,9 +36,15 @@ final class Refinement {
      *
      * @param least the levels of the iterations that are taken in any case; later ones keep the last
      * @param tolerance the growth in an iteration below which it has converged
-     * @param open whether it may take more iterations than the least
      */
-    record Plan(Schedule least, float momentum, double tolerance, boolean open) {}
+    record Plan(Schedule least, float momentum, double tolerance) {
+        /** The tolerance with which there are no later ones. */
+        static final double EXACT_COUNT = 1;
+
+        boolean open() {
+            return tolerance < EXACT_COUNT;
+        }
+    }
 
     Refinement(Cine frames, WorkingForm form, Plan plan, Context context) {
         this.frames = frames;
@@ -68,9 +74,6 @@ final class Refinement {
             if (i + 1 + calm >= least && !isGrowing()) {
                 end = Math.min(end, i + 1 + calm);
             }
-        }
-        if (plan.open()) {
-            context.resolved(Settings.REFINEMENTS, Integer.toString(end));
         }
     }
 

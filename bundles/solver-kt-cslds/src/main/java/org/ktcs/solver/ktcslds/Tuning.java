@@ -107,12 +107,14 @@ final class Tuning {
         Schedule least =
                 schedule(count(Settings.REFINEMENTS, usual.refinements()), level, new Penalty(0, aliasedNoise(0.95)));
         // The sparser the scan, the slower it converges, and so the more is still to come at one rate of growth.
-        double tolerance = Math.min(1, Math.max(0.001, 0.4 / (acceleration * acceleration)) / (effort * effort));
+        double tolerance = Math.max(0.001, 0.4 / (acceleration * acceleration)) / (effort * effort);
+        if (context.get(Settings.REFINEMENTS).isPresent() || tolerance > Refinement.Plan.EXACT_COUNT) {
+            tolerance = Refinement.Plan.EXACT_COUNT;
+        }
         return new Refinement.Plan(
                 least,
                 Weights.givenOr(context, Settings.MOMENTUM, usual.momentum()),
-                Weights.givenOr(context, Settings.TOLERANCE, tolerance),
-                context.get(Settings.REFINEMENTS).isEmpty());
+                Weights.givenOr(context, Settings.TOLERANCE, tolerance));
     }
 
     /** A multiple of the noise that the samples spread over each pixel of a zero-filled image. */

@@ -133,9 +133,9 @@ class DefaultsTest {
     void allocateNoImagesInIterations(SyntheticScan scan) {
         Problem problem = scan.build().problem();
         long few = Allocation.bytesOf(
-                () -> Hosts.solve(problem, Hosts.defaults().set("iterations", 1).set("refinements", 1)));
+                () -> Hosts.solve(problem, Hosts.defaults().set("iterations", 4).set("refinements", 4)));
         long many = Allocation.bytesOf(() ->
-                Hosts.solve(problem, Hosts.defaults().set("iterations", 11).set("refinements", 11)));
+                Hosts.solve(problem, Hosts.defaults().set("iterations", 14).set("refinements", 14)));
         // A few lambdas and a boxed number an iteration; one image is 35 kB.
         assertThat((many - few) / 20).isLessThan(1000);
     }
