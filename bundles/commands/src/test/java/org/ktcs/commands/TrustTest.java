@@ -74,6 +74,17 @@ class TrustTest {
                 .isTrue();
     }
 
+    @Test
+    void anonymousJsonCountsTheWarningsAndQuotesNone() throws IOException {
+        BartArray.read(folder.resolve("scan/truth")).write(folder.resolve("Doe"));
+        String recon = "recon Doe.cfl --solver zero-filled --json -o ";
+        session.succeed(recon + "a.cfl");
+        assertThat(session.out()).contains("looks like images");
+        session.succeed(recon + "b.cfl --anonymize");
+        assertThat(session.out()).contains("left out by --anonymize").doesNotContain("looks like images", "Doe");
+        assertThat(session.err()).contains("looks like images");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"scan/truth.cfl", "made.cfl", "made.npy", "converted.npz"})
     void ourImagesAreRefusedAsKSpace(String images) {

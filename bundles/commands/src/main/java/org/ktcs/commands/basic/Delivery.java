@@ -59,11 +59,12 @@ final class Delivery {
         Invocation call = telling.json() ? whole.aside() : whole;
         Optional<Path> page = telling.page();
         Optional<Path> target = peer == null ? output.required(call) : output.given();
-        try (Job job = call.engine().job(output.applyTo(options), call.monitor());
+        JobOptions writing = output.applyTo(options);
+        try (Job job = call.engine().job(writing, call.monitor());
                 Scratch scratch = new Scratch();
                 Scratch results = new Scratch()) {
             Optional<ReportFile> report = page.isPresent()
-                    ? Optional.of(new ReportFile(page.get(), input, target, output.applyTo(options), call))
+                    ? Optional.of(new ReportFile(page.get(), input, target, writing, call))
                     : Optional.empty();
             Input source = input;
             boolean fetches = isPeer(inputText, input, options, call);
@@ -96,7 +97,7 @@ final class Delivery {
                 report.get().write(series, call);
             }
             if (telling.json()) {
-                whole.out().println(QualityJson.of(series, !onlySent));
+                whole.out().println(QualityJson.of(series, !onlySent, writing.anonymize()));
             } else if (task == Task.RECON && report.isEmpty()) {
                 QualityText.printNextSteps(
                         onlySent ? Optional.empty() : series.get(0).outcome().output(), options, call.out());

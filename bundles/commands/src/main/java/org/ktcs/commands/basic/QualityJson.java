@@ -15,17 +15,20 @@ import org.ktcs.engine.SliceOutcome;
 
 /** A reconstruction's figures as JSON: for the run, each series and each slice. One that is unknown or infinite is null. */
 final class QualityJson {
+    // A warning can name a file, and a file's name a patient.
+    private static final String WITHHELD = "left out by --anonymize; see the terminal";
+
     private QualityJson() {}
 
-    static String of(List<Assessment> series, boolean namesOutput) throws IOException {
+    static String of(List<Assessment> series, boolean namesOutput, boolean anonymous) throws IOException {
+        List<String> warnings = series.stream()
+                .flatMap(each -> each.warnings().stream())
+                .distinct()
+                .map(warning -> anonymous ? WITHHELD : warning)
+                .toList();
         return Json.object(json -> {
             figures(json, QualitySummary.of(series));
-            Json.strings(
-                    json.name("warnings"),
-                    series.stream()
-                            .flatMap(each -> each.warnings().stream())
-                            .distinct()
-                            .toList());
+            Json.strings(json.name("warnings"), warnings);
             json.name("series").beginArray();
             for (Assessment each : series) {
                 write(json, each, namesOutput);
