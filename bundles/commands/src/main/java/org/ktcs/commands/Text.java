@@ -25,14 +25,16 @@ public final class Text {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** A number with one or more decimals after a point in any locale; {@code inf} if infinite, {@code -} if NaN. */
+    /** A number with any decimals after a point in any locale; {@code inf} if infinite, {@code -} if NaN. */
     public static String decimal(double number, int decimals) {
         if (!Double.isFinite(number)) {
             return Double.isNaN(number) ? "-" : number > 0 ? "inf" : "-inf";
         }
         long unit = Math.round(Math.pow(10, decimals));
         long scaled = Math.round(Math.abs(number) * (double) unit);
-        return (number < 0 && scaled > 0 ? "-" : "") + scaled / unit + "."
+        return (number < 0 && scaled > 0 ? "-" : "")
+                + scaled / unit
+                + (decimals > 0 ? "." : "")
                 + Long.toString(unit + scaled % unit).substring(1);
     }
 }

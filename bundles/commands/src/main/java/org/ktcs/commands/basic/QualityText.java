@@ -25,18 +25,25 @@ final class QualityText {
             printCheck(series, series.heldOut().get(), out);
         }
         if (series.worst().isPresent()) {
-            Quality worst = series.worst().get();
-            Quality.Residual residual = worst.residual();
-            out.println((worst.fits()
-                            ? "The images agree with the measured samples"
-                            : "The images do NOT fit the measured samples")
-                    + ": the residual is " + Text.decimal(100 * residual.ofSignal(), 1) + "% of the signal"
-                    + (Double.isNaN(residual.overNoise())
-                            ? ""
-                            : " and " + Text.decimal(residual.overNoise(), 1) + " times the noise")
-                    + (series.slices().size() > 1 ? " in the worst slice, " + worst.number() : "")
-                    + (worst.fits() && residual.overNoise() > NOTICEABLE ? ", which is too little to matter." : "."));
+            out.println(verdict(series.worst().get(), series.slices().size() > 1));
         }
+    }
+
+    static String verdict(Quality worst, boolean ofSeveral) {
+        Quality.Residual residual = worst.residual();
+        String start = (worst.fits()
+                        ? "The images agree with the measured samples"
+                        : "The images do NOT fit the measured samples")
+                + ": the residual is " + Text.decimal(100 * residual.ofSignal(), 1) + "% of the signal";
+        String where = ofSeveral ? " in the worst slice, " + worst.number() + "." : ".";
+        if (worst.fits() && residual.overNoise() > NOTICEABLE) {
+            return start + where + " This scan's noise is lower still, "
+                    + Text.decimal(100 * residual.ofSignal() / residual.overNoise(), 2)
+                    + "%, but coil maps are seldom that exact.";
+        }
+        return Double.isNaN(residual.overNoise())
+                ? start + where
+                : start + " and " + Text.decimal(residual.overNoise(), 1) + " times the noise" + where;
     }
 
     private static void printCheck(Assessment series, Quality.HeldOut mean, PrintStream out) {
