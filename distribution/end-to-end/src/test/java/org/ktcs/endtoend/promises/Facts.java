@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 final class Facts {
     static final String REQUIRES = " requires ";
 
+    /** It takes 8x as well as 8. Declarative Services turn a typed number into its text. */
+    private static final String NUMBER_OR_TEXT = "configuration org.ktcs.rule accel takes ";
+
     private static final Pattern BOUND = Pattern.compile("(.* takes (up|down) to )(\\S+)");
     private static final Pattern VERSION = Pattern.compile("(package (\\S+) has version )(\\S+)");
 
@@ -45,9 +48,9 @@ final class Facts {
         return holds ? Optional.empty() : Optional.of("no longer true: " + fact);
     }
 
-    /** A configuration key that took numbers may take text, such as 8x. */
+    /** Of any other key, the facts could not tell whether its text still takes the numbers that it did. */
     private boolean isNowText(String fact) {
-        return today.contains(fact.replaceFirst(" takes (Double|(up|down) to \\S+)$", " takes String"));
+        return fact.startsWith(NUMBER_OR_TEXT) && today.contains(NUMBER_OR_TEXT + "String");
     }
 
     private boolean isWidened(Matcher bound) {

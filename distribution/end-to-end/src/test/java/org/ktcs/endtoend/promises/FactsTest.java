@@ -16,7 +16,8 @@ class FactsTest {
             x takes up to 8             | x takes up to 16                            |
             x takes up to 8             | x takes up to 4                             | no longer true
             x takes down to -Infinity   | x takes down to 0                           | no longer true
-            x takes Double; x takes up to 8 | x takes String                          |
+            x takes Double              | x takes String                              | no longer true
+            configuration org.ktcs.rule accel takes Double | configuration org.ktcs.rule accel takes String |
             x takes String              | x takes Double                              | no longer true
             x takes names               | x takes names, or none                      |
             x takes names               | x takes names, of two letters               | no longer true
