@@ -35,6 +35,9 @@ record ConfigurationFile(Path path, String pid, Optional<String> name, String st
     /** The property that stands in the place of the keys of a file that cannot be read, and says why. */
     static final String FAULT = "ktcs.config.fault";
 
+    /** The property of a file without keys. A component cannot tell, since its defaults are among its properties. */
+    static final String EMPTY = "ktcs.config.empty";
+
     private static final Set<String> OURS =
             Set.of("org.ktcs.node", "org.ktcs.rule", "org.ktcs.peer", PluginDefaults.PID);
     private static final String ENDING = ".cfg";

@@ -129,6 +129,9 @@ public final class ConfigurationLoader implements Runnable {
         }
         Map<String, String> properties = new HashMap<>(values);
         properties.put(ConfigurationFile.FILE, file.path().toString());
+        if (values.isEmpty()) {
+            properties.put(ConfigurationFile.EMPTY, "true");
+        }
         Configuration configuration;
         if (file.name().isPresent()) {
             properties.put(ConfigurationFile.NAME, file.name().get());

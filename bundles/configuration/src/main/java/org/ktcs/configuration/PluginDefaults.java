@@ -40,7 +40,8 @@ public final class PluginDefaults implements PluginConfiguration {
             Constants.SERVICE_PID,
             ConfigurationAdmin.SERVICE_FACTORYPID,
             ConfigurationFile.FILE,
-            ConfigurationFile.NAME);
+            ConfigurationFile.NAME,
+            ConfigurationFile.EMPTY);
 
     private final BundleContext context;
     private final ConfigurationAdmin admin;

@@ -61,9 +61,7 @@ public final class NodeConfiguration {
         file = ConfigFile.of(properties);
         unreadable = ConfigFile.unreadable(properties);
         // Likewise here: the defaults would open the node to other callers, on another queue.
-        boolean blank = (hasFile && !isFromFile(properties))
-                || Stream.of(NodeConfig.class.getDeclaredMethods())
-                        .noneMatch(key -> properties.containsKey(key.getName()));
+        boolean blank = !isFromFile(properties) || properties.containsKey("ktcs.config.empty");
         hasFile |= isFromFile(properties);
         fault = ConfigFile.fault(NodeConfig.class, properties)
                 .or(() -> blank

@@ -74,6 +74,9 @@ class RulesTest {
             Hospital.awaitLog(node, "job 1: done");
             assertThat(hospital.seriesSizes()).containsExactly(Scanner.INSTANCES);
             assertThat(hospital.orthanc.rest("/patients?expand")).doesNotContain("Phantom", "\"P1\"");
+
+            save("org.ktcs.node.cfg", "# nothing\n", "UTF-8");
+            Hospital.awaitLog(node, "an edit is faulty: org.ktcs.node.cfg: it is gone or empty");
         }
     }
 }
