@@ -27,8 +27,13 @@ public record AllowedCallers(List<Entry> entries) {
     static AllowedCallers parseHosts(String list) {
         return new AllowedCallers(items(list)
                 .map(text -> {
+                    String host = text.replaceFirst("^\\*@", "");
+                    if (host.contains("@")) {
+                        throw new InputException("mrdCallers: '" + text
+                                + "' has an AE title, and streams have none; give only HOST or ADDRESS/BITS");
+                    }
                     try {
-                        return entry(ANY_TITLE + "@" + text.replaceFirst("^\\*@", ""));
+                        return entry(ANY_TITLE + "@" + host);
                     } catch (InputException e) {
                         throw new InputException(
                                 "mrdCallers: '" + text + "' is not HOST or ADDRESS/BITS with a known host", e);

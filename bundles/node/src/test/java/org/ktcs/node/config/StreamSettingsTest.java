@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,8 @@ class StreamSettingsTest {
     // Declarative Services passes the defaults even where there is no file.
     private static final Map<String, Object> NO_FILE = Map.of("port", 11112);
     private static final Map<String, Object> FILE = Map.of("port", 11112, "ktcs.config.file", "org.ktcs.node.cfg");
+    private static final Map<String, Object> EMPTY_FILE =
+            Map.of("port", 11112, "ktcs.config.file", "org.ktcs.node.cfg", "ktcs.config.empty", "true");
 
     private static NodeSettings settings(Map<String, Object> properties, String where, String callers) {
         return new NodeConfiguration(DEFAULTS, properties)
@@ -36,6 +39,7 @@ class StreamSettingsTest {
     @CsvSource({
         "0.0.0.0:9002, '', beyond loopback",
         "9002, 127.0.0.1/33, is not HOST",
+        "9002, MR1@127.0.0.1, has an AE title",
         "70000, '', from 0 to 65535",
         "nine, '', takes PORT"
     })
@@ -46,10 +50,16 @@ class StreamSettingsTest {
     }
 
     @Test
-    void aFileThatGoesIsAFaultAlthoughTheDefaultsRemain() {
+    void aFileThatGoesOrIsEmptiedIsAFaultAlthoughTheDefaultsRemain() {
         NodeConfiguration configuration = new NodeConfiguration(DEFAULTS, FILE);
-        configuration.edited(DEFAULTS, NO_FILE);
-        assertThatThrownBy(() -> configuration.settings(StreamDoor.Flags.NONE)).hasMessageContaining("gone or empty");
+        for (Map<String, Object> blank : List.of(NO_FILE, EMPTY_FILE)) {
+            configuration.edited(DEFAULTS, blank);
+            assertThatThrownBy(() -> configuration.settings(StreamDoor.Flags.NONE))
+                    .hasMessageContaining("gone or empty");
+            configuration.edited(DEFAULTS, FILE);
+            assertThat(configuration.settings(StreamDoor.Flags.NONE).takesDicom())
+                    .isTrue();
+        }
     }
 
     @Test
