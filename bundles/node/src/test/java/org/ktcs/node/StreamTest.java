@@ -7,8 +7,10 @@ import static org.ktcs.testsupport.MrdPeer.name;
 import static org.ktcs.testsupport.MrdPeer.text;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -251,6 +253,26 @@ class StreamTest {
         assertThat(client.images()).hasSize(20);
         assertThat(client.texts()).contains("the raw data is NOT kept");
         assertThat(ask("default", "{\"mode\": \"offline\"}").texts()).contains("ERROR the node's queue has no room");
+    }
+
+    @Test
+    void theClientTellsThatItsOutputHasOnePositionForASliceThatMoves() throws IOException {
+        site.startNode();
+        Path moved = folder.resolve("moved.mrds");
+        try (OutputStream out = Files.newOutputStream(moved)) {
+            for (int i = 0; i < recorded.size() - 1; i++) {
+                byte[] bytes = recorded.get(i).clone();
+                if (i >= HALF) {
+                    MrdPeer.little(bytes).putFloat(2 + 182, 200);
+                }
+                out.write(bytes);
+            }
+            out.write(CLOSE);
+        }
+        assertThat(site.stream(moved, "--name", "fast", "-o", "moved.cfl")
+                        .succeeded()
+                        .err())
+                .contains("slice 1 moves during the scan, but the output");
     }
 
     @Test

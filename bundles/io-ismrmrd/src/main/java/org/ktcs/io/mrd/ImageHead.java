@@ -130,7 +130,18 @@ public final class ImageHead {
         Axis y = new Axis(rows(), field.y(), rows(), field.y());
         EncodingSpace space =
                 new EncodingSpace(x, y, new EncodingSpace.Depth(1, 1, field.z()), 0, RawSeries.CARTESIAN, false);
-        return SliceStack.geometryIfValid(
-                new Acquisition.Placement(Wire.vector(bytes, POSITION), readDirection(), phaseDirection()), space);
+        return SliceStack.geometryIfValid(placement(), space);
+    }
+
+    /** Whether it shows another slice of the patient than an earlier image does. */
+    public boolean hasMovedFrom(ImageHead earlier) {
+        return SliceStack.hasMoved(
+                earlier.placement(),
+                placement(),
+                Wire.vector(bytes, FIELD_OF_VIEW).z());
+    }
+
+    private Acquisition.Placement placement() {
+        return new Acquisition.Placement(Wire.vector(bytes, POSITION), readDirection(), phaseDirection());
     }
 }

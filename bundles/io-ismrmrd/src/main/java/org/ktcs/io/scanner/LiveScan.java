@@ -204,6 +204,7 @@ public final class LiveScan {
     private final class Cutter {
         private final LiveCine cine;
         private final List<Acquisition> lines = new ArrayList<>();
+        private final Acquisition.Placement origin;
         private Acquisition last;
         private @Nullable FramePlace previous;
         private Optional<KSpace> calibration = Optional.empty();
@@ -213,6 +214,7 @@ public final class LiveScan {
 
         Cutter(LiveCine cine, Acquisition first) {
             this.cine = cine;
+            this.origin = first.placement();
             this.last = first;
         }
 
@@ -252,6 +254,12 @@ public final class LiveScan {
                     new FramePlace(cine.number(), first, cine.encoding().space(), moment(first));
             if (previous != null && linesPerFrame.isEmpty()) {
                 bridge(previous, place);
+            }
+            if (calibration.isPresent()
+                    && SliceStack.hasMoved(
+                            origin, first.placement(), place.fieldOfView().z())) {
+                sink.note("slice " + first.counters().slice()
+                        + " has moved since its reference scan, so its coil maps may no longer fit");
             }
             running = true;
             sink.frame(

@@ -167,7 +167,7 @@ final class MeasurementCines {
         header.vendor().wordOnSign().ifPresent(notes::add);
         if (header.hasPilotTone()) {
             notes.add("left out the first " + ReadoutRoles.SPOILT_FIRST
-                    + " samples of each readout and its last, which the pilot" + " tone spoils");
+                    + " samples of each readout and its last, which the pilot tone spoils");
         }
         return notes;
     }

@@ -123,8 +123,18 @@ final class ScannerSeries implements RawSeries {
                 warnings.add("slice " + (i + 1) + " has no readouts in " + (frames.count() - filled) + " of its "
                         + frames.count() + " frames");
             }
+            if (moves(slices.get(i).lines())) {
+                warnings.add("slice " + (i + 1)
+                        + " moves during the scan, but all its frames get the first position and the same coil maps");
+            }
         }
         return warnings;
+    }
+
+    private boolean moves(List<Acquisition> lines) {
+        double thickness = encoding.space().across().thickness();
+        return lines.stream()
+                .anyMatch(line -> SliceStack.hasMoved(lines.get(0).placement(), line.placement(), thickness));
     }
 
     @Override

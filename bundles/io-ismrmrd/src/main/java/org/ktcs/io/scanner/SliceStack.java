@@ -13,6 +13,7 @@ import org.ktcs.io.scanner.Acquisition.Placement;
 /** The slices of a cine, with their places in the patient, in the order of the images. */
 public final class SliceStack {
     private static final double TOLERANCE = 1e-2;
+    private static final double LEAST_SHIFT_MILLIMETRES = 1;
 
     private final List<Slice> slices = new ArrayList<>();
     private final boolean placed;
@@ -52,6 +53,14 @@ public final class SliceStack {
         return isValid(line.placement())
                 ? line.placement()
                 : axial(line.counters().slice(), space);
+    }
+
+    /** Whether a slice has shifted by more than its thickness, or tilted. Tracking the breath moves it less. */
+    public static boolean hasMoved(Placement from, Placement to, double thickness) {
+        return isValid(from)
+                && isValid(to)
+                && (to.centre().minus(from.centre()).length() > Math.max(thickness, LEAST_SHIFT_MILLIMETRES)
+                        || !isAcross(from.read().cross(from.phase()), to));
     }
 
     private static boolean isValid(Placement placement) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.api.InputException;
 import org.ktcs.api.io.RawScan;
 import org.ktcs.api.io.ReadOptions;
+import org.ktcs.api.io.Vector3;
 import org.ktcs.io.mrd.Streamed;
 import org.ktcs.io.scanner.Acquisition.Flag;
 
@@ -125,6 +126,24 @@ class LiveScanTest {
                 .hasSize(1);
         assertThat(streamed.frames.get(List.of(1, 0)).get(10)).isEmpty();
         assertThat(streamed.notes).anyMatch(line -> line.contains("predicted"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 0, false", "40, 0, true", "0, 0.5, true"})
+    void aSliceThatMovesGetsAWarningInAFileAndBesideItsReferenceScan(double shift, double tilt, boolean moves)
+            throws IOException {
+        scan.lines(IntStream.range(3, 9), line -> line.flag(Flag.CALIBRATION));
+        IntStream.range(0, FRAMES).forEach(t -> frame(t, 0));
+        shot(FRAMES, line -> {
+            line.repetition = FRAMES;
+            line.placement = new Acquisition.Placement(
+                    new Vector3(0, 0, shift), new Vector3(1, 0, 0), new Vector3(0, Math.cos(tilt), Math.sin(tilt)));
+        });
+        assertThat(scan.cines().get(0).info().warnings().stream().anyMatch(line -> line.contains("slice 1 moves")))
+                .isEqualTo(moves);
+        assertThat(stream(scan.measurement()).notes.stream()
+                        .anyMatch(line -> line.contains("moved since its reference")))
+                .isEqualTo(moves);
     }
 
     @Test

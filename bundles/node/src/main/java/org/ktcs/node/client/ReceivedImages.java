@@ -132,6 +132,11 @@ final class ReceivedImages {
                 throw new InputException("the server's series " + first.head().series()
                         + " has images of several sizes, which make no cine");
             }
+            if (slice.stream()
+                    .anyMatch(image -> image.head().hasMovedFrom(slice.get(0).head()))) {
+                monitor.note("slice " + (videos.size() + 1)
+                        + " moves during the scan, but the output gives all its frames the first position");
+            }
             List<ComplexMatrix> frames =
                     new ArrayList<>(slice.stream().map(ImageMessage::pixels).toList());
             if (frames.size() < shape.frames()) {
