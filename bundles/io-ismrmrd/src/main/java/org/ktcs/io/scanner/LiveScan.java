@@ -24,8 +24,6 @@ import org.ktcs.api.io.ReadOptions;
  */
 public final class LiveScan {
     private static final int MOST_TRACKS = 256;
-    // A longer gap is a pause, and no prediction would bridge it.
-    private static final int MOST_PREDICTED = 32;
     private static final int COUNTER_RANGE = 1 << Short.SIZE;
     private static final String REMEDY = "; send it again with the parameter mode = offline";
 
@@ -292,8 +290,9 @@ public final class LiveScan {
             if (missed == 0 || !running) {
                 return;
             }
-            if (missed > MOST_PREDICTED) {
-                sink.note("the counters jump by more than " + MOST_PREDICTED + " frames, for which no images are made");
+            if (missed > LostReadouts.MOST_FRAMES) {
+                sink.note("the counters jump by more than " + LostReadouts.MOST_FRAMES
+                        + " frames, for which no images are made");
                 return;
             }
             sink.note("some frames never came; their images are predicted, and say so in their ImageComment");

@@ -11,6 +11,7 @@ public final class ReadoutOrder {
     private final Map<Track, Integer> inTrack = new HashMap<>();
     private final Map<CineKey, Integer> inCine = new HashMap<>();
     private final Map<Integer, Integer> inSlice = new HashMap<>();
+    private final Map<Track, LostReadouts> gaps = new HashMap<>();
     private int inAll;
 
     /** How many lines come before one. */
@@ -23,18 +24,28 @@ public final class ReadoutOrder {
 
     void add(Acquisition line) {
         if (line.isKSpace()) {
-            int ofSlice = next(inSlice, line.counters().slice());
+            // The spokes went on turning through frames that never came.
+            int lost = roles.isImaging(line)
+                    ? gaps.computeIfAbsent(Track.of(line), track -> new LostReadouts())
+                            .before(line)
+                    : 0;
+            int ofSlice = next(inSlice, line.counters().slice(), lost);
+            inAll += lost;
             if (!roles.isReference(line)) {
                 ranks.put(
                         line.index(),
-                        new Rank(next(inTrack, Track.of(line)), next(inCine, CineKey.of(line)), ofSlice, inAll));
+                        new Rank(
+                                next(inTrack, Track.of(line), lost),
+                                next(inCine, CineKey.of(line), lost),
+                                ofSlice,
+                                inAll));
             }
             inAll++;
         }
     }
 
-    private static <K> int next(Map<K, Integer> counts, K group) {
-        return counts.merge(group, 1, Integer::sum) - 1;
+    private static <K> int next(Map<K, Integer> counts, K group, int lost) {
+        return counts.merge(group, 1 + lost, Integer::sum) - 1;
     }
 
     Rank of(Acquisition line) {

@@ -211,6 +211,26 @@ class LiveScanTest {
     }
 
     @Test
+    void spokesKeepTheirAnglesAfterAMissedFrame() throws IOException {
+        FakeSpokes whole = new FakeSpokes();
+        FakeSpokes gapped = new FakeSpokes();
+        int kept = FRAMES * FakeSpokes.SPOKES;
+        gapped.repetition = n -> n / FakeSpokes.SPOKES + (n < kept ? 0 : 1);
+        gapped.degrees = n -> whole.degrees.applyAsDouble(n < kept ? n : n + FakeSpokes.SPOKES);
+        assertThat(lastPath(gapped.measurement(FRAMES + 2))).isEqualTo(lastPath(whole.measurement(FRAMES + 3)));
+    }
+
+    private float[] lastPath(Measurement spokes) throws IOException {
+        List<Optional<RawScan>> frames = stream(spokes).frames.get(List.of(1, 0));
+        return frames.get(frames.size() - 1)
+                .orElseThrow()
+                .samples()
+                .trajectory()
+                .orElseThrow()
+                .kx(0);
+    }
+
+    @Test
     void onlyTheFrameUnderWayIsHeld() {
         IntStream.range(0, 200).forEach(t -> {
             scan.lines(IntStream.of(6), line -> line.flag(Flag.NAVIGATION));

@@ -109,6 +109,13 @@ class OffGridTest {
     }
 
     @Test
+    void spokesGoOnTurningThroughAFrameThatNeverCame() throws IOException {
+        scan.repetition = n -> n / SPOKES + (n < 4 * SPOKES ? 0 : 1);
+        scan.degrees = n -> 111.246118 * (n < 4 * SPOKES ? n : n + SPOKES);
+        assertPlaced(ReadOptions.NONE.withSpokeAngle(SpokeAngle.golden(1)));
+    }
+
+    @Test
     void theSamplesChooseAmongTheUsualAngles() throws IOException {
         List<IntToDoubleFunction> schemes = List.of(
                 n -> 111.246118 * n,
