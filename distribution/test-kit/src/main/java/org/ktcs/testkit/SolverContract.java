@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,11 +20,13 @@ import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Context;
+import org.ktcs.api.plugin.Parameter;
 
 /** What every {@link Solver} must do. Extend it in the solver's tests, and return the solver from {@link #solver}. */
 public abstract class SolverContract {
     private static final Shape SMALL = new Shape(12, 32, 32);
     private static final double EXACT_DB = 40;
+    private static final String PUT_BACK = "put-back";
     private static final double UNUSUAL_DB = 12;
     private static final double UNUSUAL_ZERO_FILLED_DB = 5;
     private static final double GAIN_OVER_ZERO_FILLING_DB = 1;
@@ -72,9 +75,17 @@ public abstract class SolverContract {
 
     @Test
     void fullSamplingReturnsTheInput() {
-        assertExact(new SyntheticScan(SMALL));
-        assertExact(new SyntheticScan(SMALL).real());
-        assertExact(new SyntheticScan(SMALL).coils(3));
+        for (SyntheticScan scan :
+                List.of(new SyntheticScan(SMALL), new SyntheticScan(SMALL).real(), new SyntheticScan(SMALL).coils(3))) {
+            assertExact(scan);
+            // Putting all samples back overwrites whatever the iterations did, however wrong.
+            putBackOff().ifPresent(off -> {
+                SyntheticProblem synthetic = scan.build();
+                double snr = synthetic.snr(
+                        solve(synthetic, host().set(PUT_BACK, off)).cine());
+                assertTrue(snr >= EXACT_DB, snr + " dB from all samples with " + PUT_BACK + "=" + off);
+            });
+        }
     }
 
     @Test
@@ -202,6 +213,23 @@ public abstract class SolverContract {
                         IntStream.range(0, problem.shape().frames()).mapToObj(problem.kSpace()::samples),
                         IntStream.range(0, problem.maps().coils()).mapToObj(problem.maps()::map))
                 .toList();
+    }
+
+    /** The value that turns the solver's put-back off, if it has one as a flag or a length. */
+    private Optional<String> putBackOff() {
+        return solver().parameters().stream()
+                .filter(parameter -> parameter.key().equals(PUT_BACK))
+                .flatMap(parameter -> Stream.of("0", "false").filter(value -> takes(parameter, value)))
+                .findFirst();
+    }
+
+    private static boolean takes(Parameter<?> parameter, String value) {
+        try {
+            parameter.parse(value);
+            return true;
+        } catch (InputException refused) {
+            return false;
+        }
     }
 
     private double snr(SyntheticProblem synthetic) {
