@@ -90,6 +90,10 @@
             <configuration>
               <groups>loopback</groups>
               <jvm>${test.loopback.jvm}</jvm>
+              <!-- Only tests that are marked as concurrent run side by side. -->
+              <properties>
+                <configurationParameters>junit.jupiter.execution.parallel.enabled = true</configurationParameters>
+              </properties>
             </configuration>
           </execution>
         </executions>

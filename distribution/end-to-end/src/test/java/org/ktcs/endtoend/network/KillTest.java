@@ -12,6 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ktcs.testsupport.Daemon;
@@ -41,6 +43,7 @@ class KillTest {
     /** A sender of one association for each image comes back only well after the quiet time. */
     @ParameterizedTest(name = "one association for each image: {0}")
     @ValueSource(booleans = {false, true})
+    @Execution(ExecutionMode.CONCURRENT) // Each waits much, and keeps one core busy at most.
     void everyAcknowledgedSeriesIsDeliveredOnceAndComplete(boolean oneAssociationEach) throws IOException {
         oneByOne = oneAssociationEach;
         try (Hospital opened = new Hospital(folder)) {
