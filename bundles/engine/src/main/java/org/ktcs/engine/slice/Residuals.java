@@ -16,9 +16,9 @@ final class Residuals {
     // A glance takes this part of the frames, which costs far less than one of a solver's iterations.
     private static final int GLANCE = 16;
     private static final int FEWEST_FRAMES = 2;
-    // Sound scans leave 0.7 to 1.2 times the noise, as a solver fits a part of it.
+    // Sound scans leave 0.5 to 1.2 times the noise, as a solver fits a part of it.
     private static final double MOST_OVER_NOISE = 1.35;
-    // Of the signal, beyond the noise. Estimated maps leave up to half of this, however quiet the scan.
+    // Of the signal, beyond the noise. Estimated maps leave about half of this at most, however quiet the scan.
     private static final double NEGLIGIBLE = 0.02;
     private static final int STEPS_TO_FIT = 12;
     private static final double MUCH_LESS = 0.7;
