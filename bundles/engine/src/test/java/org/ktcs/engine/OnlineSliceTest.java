@@ -40,10 +40,16 @@ class OnlineSliceTest {
         int pushes;
         int lostAtPush = -1;
         boolean forgetful;
+        long bytes;
 
         @Override
         public String description() {
             return "Zero filling, late";
+        }
+
+        @Override
+        public long bytesNeeded(Shape frame, int coils, int lag, Context context) {
+            return bytes;
         }
 
         @Override
@@ -143,6 +149,20 @@ class OnlineSliceTest {
         dueAfterEach(0, rising(520));
         assertThat(solver.refreshes).isEqualTo(7);
         assertThat(solver.mostRecent).isEqualTo(32);
+    }
+
+    @Test
+    void theOpenSlicesOfAJobShareTheHeap() {
+        solver.bytes = Runtime.getRuntime().maxMemory() / 2;
+        try (Job job = job(0)) {
+            OnlineSlice first = job.online(4, 4, "slice 1");
+            OnlineSlice second = job.online(4, 4, "slice 2");
+            first.push(even(1, 1));
+            assertThatThrownBy(() -> second.push(even(1, 1))).hasMessageContainingAll("slice 2", "KTCS_HEAP");
+            first.finish();
+            second.push(even(1, 1));
+            assertThat(second.finish()).hasSize(1);
+        }
     }
 
     @Test

@@ -47,11 +47,13 @@ final class DefaultJob implements Job {
     private final Host host;
     private final String version;
     private final long heap;
+    private final OnlineRoom onlineRoom;
 
     DefaultJob(Host host, String version, long heap) {
         this.host = host;
         this.version = version;
         this.heap = heap;
+        this.onlineRoom = new OnlineRoom(host, heap);
     }
 
     @Override
@@ -195,8 +197,7 @@ final class DefaultJob implements Job {
         }
         host.progress().watchThisThread();
         host.settleOnce(Task.RECON);
-        return new TrackedSlice(
-                host, new Shape(1, rows, columns), Optional.empty(), Memory.trackingIn(heap, host, name), name);
+        return new TrackedSlice(host, new Shape(1, rows, columns), Optional.empty(), onlineRoom.forSlice(name), name);
     }
 
     private void begin(Task task) {

@@ -1,11 +1,9 @@
 package org.ktcs.engine.job;
 
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import org.ktcs.api.InputException;
 import org.ktcs.api.algorithm.OnlineSolver;
 import org.ktcs.api.algorithm.Solver;
-import org.ktcs.api.data.Samples;
 import org.ktcs.api.data.Shape;
 import org.ktcs.api.plugin.Configured;
 import org.ktcs.engine.settings.Host;
@@ -85,19 +83,6 @@ final class Memory {
         int lag = host.options().lag().orElseThrow();
         long tracking = host.call(solver, () -> solver.plugin().bytesNeeded(image, kept, lag, solver.context()));
         return calibrating + (double) tracking;
-    }
-
-    /** A check, given the unknown image's size and a frame, that a heap holds an online slice. */
-    static BiConsumer<Shape, Samples> trackingIn(long heap, Host host, String name) {
-        return (unknown, frame) -> require(
-                toTrack(
-                        host,
-                        unknown,
-                        frame.coils(),
-                        (double) frame.count(),
-                        frame.trajectory().isPresent()),
-                heap,
-                name);
     }
 
     /** What a replay of a whole slice takes: its samples and images beside that. */

@@ -58,7 +58,7 @@ final class RawSliceWork implements SeriesWork.Pending {
     private SeriesWork.Made replay(Host host) {
         RawScan scan = Objects.requireNonNull(raw);
         TrackedSlice online = new TrackedSlice(
-                host, owner.chosen.info().shape(), maps, Memory.trackingIn(run.heap(), host, where), where);
+                host, owner.chosen.info().shape(), maps, new OnlineRoom(host, run.heap()).forSlice(where), where);
         Replay replay = Replay.of(host, online, scan);
         Pace pace = replay.pace(
                 slice + 1,

@@ -3,14 +3,12 @@ package org.ktcs.engine.slice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.ktcs.api.algorithm.Scan;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.data.ComplexMatrix;
 import org.ktcs.api.data.Samples;
 import org.ktcs.engine.Quality;
 import org.ktcs.engine.settings.Host;
-import org.ktcs.numerics.NoiseLevel;
 
 /** Judges whether an online slice's images explain their samples, from a few of the latest. */
 final class OnlineFit {
@@ -50,12 +48,8 @@ final class OnlineFit {
             return;
         }
         Scan recent = calibration.recent();
-        Scan scan = new Scan(
-                FrameSamples.joined(samples),
-                recent.sensitivities(),
-                recent.real(),
-                OptionalDouble.of(NoiseLevel.of(recent)));
-        Residuals residuals = new Residuals(scan, new Cine(images), true, host.workers());
+        Scan scan = new Scan(FrameSamples.joined(samples), recent.sensitivities(), recent.real(), recent.noise());
+        Residuals residuals = new Residuals(scan, new Cine(images), true, recent, host.workers());
         Quality.Residual found = residuals.ofAll();
         if (fits && !residuals.fits()) {
             worst = Optional.of(found);
@@ -63,7 +57,7 @@ final class OnlineFit {
                     residuals.couldBeFitted(new Cine(images))
                             ? MisfitWarning.ofSolver(found, host.options())
                             : MisfitWarning.ofModel(found, scan, mapsGiven));
-        } else if (fits && (worst.isEmpty() || found.ofSignal() > worst.get().ofSignal())) {
+        } else if (worst.isEmpty() || (fits && found.ofSignal() > worst.get().ofSignal())) {
             worst = Optional.of(found);
         }
         forget();

@@ -33,19 +33,24 @@ final class Residuals {
 
     /** Measures all frames, or a few. */
     Residuals(Scan scan, Cine video, boolean everyFrame, Workers workers) {
+        this(scan, video, everyFrame, scan, workers);
+    }
+
+    /** The same for some frames of a longer scan, which tells the noise better. */
+    Residuals(Scan scan, Cine video, boolean everyFrame, Scan whole, Workers workers) {
         this.scan = scan;
         this.workers = workers;
         frames = frames(everyFrame);
         ofFrames = new Misfit(Subsets.ofFrames(scan.samples(), frames), scan.sensitivities(), workers)
                 .of(Subsets.ofFrames(video, frames));
         all = Misfit.Energies.sum(ofFrames);
-        usualNoise = NoiseLevel.of(scan);
-        double higher = fits(usualNoise) ? usualNoise : noiseInSamples();
+        usualNoise = NoiseLevel.of(whole);
+        double higher = fits(usualNoise) ? usualNoise : noiseInSamples(whole, workers);
         noise = fits(higher) ? higher : usualNoise;
     }
 
     /** A second opinion, before an alarm: a noise scan may be too weak, and the usual estimate is that of the quietest coil. */
-    private double noiseInSamples() {
+    private static double noiseInSamples(Scan scan, Workers workers) {
         OptionalDouble ofAllCoils = NoiseCovariance.meanDeviation(scan.samples(), workers);
         return ofAllCoils.isPresent()
                 ? ofAllCoils.getAsDouble()

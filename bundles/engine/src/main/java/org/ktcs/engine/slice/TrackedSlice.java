@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ktcs.api.InputException;
@@ -44,7 +43,7 @@ public final class TrackedSlice implements OnlineSlice {
     private final String where;
     private final int lag;
     private final Configured<OnlineSolver> solver;
-    private final BiConsumer<Shape, Samples> roomCheck;
+    private final Room room;
     private final OnlineFit fit;
     private final List<Samples> recent = new ArrayList<>();
     // Each frame that the tracker still holds, and the images that are made but not yet due.
@@ -63,6 +62,15 @@ public final class TrackedSlice implements OnlineSlice {
     private long nextRefresh;
     private int missedAtStart;
 
+    /** The slice's part of the heap. */
+    public interface Room {
+        /** Sets it to what an unknown image of a size takes with such frames, or throws if there is not that much. */
+        void take(Shape unknown, Samples frame);
+
+        /** Gives it back. */
+        void free();
+    }
+
     private record Open(Samples prepared, Calibration calibration) {}
 
     private record Tracking(OnlineSolver.Tracker tracker, Calibration calibration) {}
@@ -72,15 +80,13 @@ public final class TrackedSlice implements OnlineSlice {
      *
      * @param wanted the size of its images
      * @param maps the coils' sensitivities, which are not changed, or empty to estimate them
-     * @param roomCheck is given the size of the unknown image and a frame, and throws if the heap is too small for them
      */
-    public TrackedSlice(
-            Host host, Shape wanted, Optional<Sensitivities> maps, BiConsumer<Shape, Samples> roomCheck, String where) {
+    public TrackedSlice(Host host, Shape wanted, Optional<Sensitivities> maps, Room room, String where) {
         this.host = host;
         this.workers = host.workers();
         this.wanted = wanted.withFrames(1);
         this.maps = maps;
-        this.roomCheck = roomCheck;
+        this.room = room;
         this.where = where;
         fit = new OnlineFit(host, maps.isPresent(), where);
         lag = host.options().lag().orElseThrow();
@@ -107,7 +113,7 @@ public final class TrackedSlice implements OnlineSlice {
             throw new IllegalArgumentException(samples.shape() + " pushed as one frame");
         }
         if (first == null) {
-            roomCheck.accept(samples.shape(), samples);
+            room.take(samples.shape(), samples);
             first = FrameSamples.none(samples);
         } else if (!FrameSamples.areAlike(first, samples)) {
             throw new InputException(
@@ -210,7 +216,7 @@ public final class TrackedSlice implements OnlineSlice {
             return;
         }
         Scan scan = found.get().recent();
-        roomCheck.accept(scan.shape().withFrames(1), recent.get(0));
+        room.take(scan.shape().withFrames(1), recent.get(0));
         Tracking next =
                 new Tracking(host.call(solver, () -> solver.plugin().start(scan, lag, solver.context())), found.get());
         next.tracker().limitEffort(effort);
@@ -294,6 +300,7 @@ public final class TrackedSlice implements OnlineSlice {
         }
         tracking = null;
         recent.clear();
+        room.free();
         return release(frames);
     }
 

@@ -37,12 +37,13 @@ final class Admm {
         this.stack = stack;
         this.context = context;
         changes = new Changes(images, stack.real());
-        addPriors(priorNames);
+        addPriors(priorNames, 1);
     }
 
-    /** Applies more priors from now on, before the others. */
-    void addPriors(List<String> names) {
-        priors.add(0, Priors.chain(names, stack, context));
+    /** Applies more priors from now on, before the others and at a share of their level. */
+    void addPriors(List<String> names, float share) {
+        Prior.Denoiser more = Priors.chain(names, stack, context);
+        priors.add(0, (video, level) -> more.apply(video, share * level));
     }
 
     /** Takes one iteration, and returns the norm of the change over the norm of the images. */

@@ -18,7 +18,7 @@ final class Memory {
         long blocks = (long) workers * Math.max(order, 32) * BLOCK_SCRATCH_BYTES_A_STATE;
         long systems = triangle * (Math.min(shape.pixels(), samples) + shape.frames() + 256L * workers);
         long fit = (3L * coils + 1) * order * image + systems;
-        long motion = shape.frames() <= Refinement.LONGEST_WITH_MOTION
+        long motion = shape.frames() <= Tuning.LONGEST_WITH_MOTION
                 ? MOTION_VIDEOS * shape.bytes() + 12L * workers * image
                 : 0;
         long refinement = shape.bytes() * 17 / 8 + motion + 4 * kSpace + 5L * Float.BYTES * samples;

@@ -6,22 +6,20 @@ import java.util.function.DoubleConsumer;
 import org.ktcs.api.algorithm.Prior;
 import org.ktcs.api.data.Cine;
 import org.ktcs.api.plugin.Context;
-import org.ktcs.numerics.ScanOperator;
 
 /**
- * ADMM on the frames themselves, until it has converged. The fit leaves too little motion, and the iterations bring it back.
- * So they go on while the energy of what moves still grows.
+ * ADMM on the frames themselves, until it has converged. The fit leaves too little true motion, and some aliasing that
+ * looks like it. So the iterations go on while the energy of what moves still changes.
  */
 final class Refinement {
-    /** The most frames for which the motion priors are used. Beyond them, other beats tell more than the motion does. */
-    static final int LONGEST_WITH_MOTION = 64;
-
-    // The growth is measured over so many iterations, as the priors' shifting blocks keep single ones astir.
+    // The change is measured over so many iterations, as the priors' shifting blocks keep single ones astir.
     private static final int ROUND = 4;
     // By then the frames are good enough to show their motion. It pays only if as many iterations follow.
     private static final int MOTION_FROM = 10;
     // Momentum also keeps that stir going, so the last iterations do without.
     private static final int CALM = 2;
+    // The more lines there are, the more their filled-in parts hold the images back.
+    private static final int MANY_LINES_BELOW = 6;
     private static final int MOST_TIMES_THE_LEAST = 4;
 
     private final WorkingForm form;
@@ -35,9 +33,10 @@ final class Refinement {
      * How to refine.
      *
      * @param least the levels of the iterations that are taken in any case; later ones keep the last
-     * @param tolerance the growth in an iteration below which it has converged
+     * @param tolerance the change of that energy in an iteration below which it has converged
+     * @param motionShare the part of the level that the motion priors get
      */
-    record Plan(Schedule least, float momentum, double tolerance) {
+    record Plan(Schedule least, float momentum, double tolerance, float motionShare) {
         /** The tolerance with which there are no later ones. */
         static final double EXACT_COUNT = 1;
 
@@ -60,32 +59,28 @@ final class Refinement {
         int least = plan.least().iterations();
         int calm = Math.min(CALM, least / ROUND);
         int end = plan.open() ? MOST_TIMES_THE_LEAST * least : least;
+        int completeEvery = form.data().samples().acceleration() < MANY_LINES_BELOW ? 2 : 4;
         for (int i = 0; i < end; i++) {
-            if (i == MOTION_FROM && motionPays()) {
-                admm.addPriors(context.get(Settings.MOTION_PRIORS));
+            if (i == MOTION_FROM && least >= 2 * MOTION_FROM && plan.motionShare() > 0) {
+                admm.addPriors(context.get(Settings.MOTION_PRIORS), plan.motionShare());
             }
-            if (i % ROUND == 2 && i + calm < end) {
+            if (i % completeEvery == completeEvery / 2 && i + calm < end) {
                 form.complete(frames);
             }
             float level = plan.least().level(Math.min(i, least - 1));
             float momentum = i + calm < end ? plan.momentum() : 0;
             changes.accept(admm.iterate(data.stableWith(momentum), level, momentum));
             energies.add(admm.motion());
-            if (i + 1 + calm >= least && !isGrowing()) {
+            if (i + 1 + calm >= least && !isChanging()) {
                 end = Math.min(end, i + 1 + calm);
             }
         }
     }
 
-    // The sharpened images of one real coil show their motion poorly.
-    private boolean motionPays() {
-        return plan.least().iterations() >= 2 * MOTION_FROM
-                && frames.shape().frames() <= LONGEST_WITH_MOTION
-                && !form.is(ScanOperator.Form.MIRRORED_PAIRS);
-    }
-
-    private boolean isGrowing() {
+    private boolean isChanging() {
         int last = energies.size() - 1;
-        return last >= ROUND && energies.get(last) > energies.get(last - ROUND) * (1 + ROUND * plan.tolerance());
+        return last >= ROUND
+                && Math.abs(energies.get(last) - energies.get(last - ROUND))
+                        > ROUND * plan.tolerance() * energies.get(last);
     }
 }

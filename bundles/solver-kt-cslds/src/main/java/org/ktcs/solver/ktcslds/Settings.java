@@ -40,7 +40,7 @@ final class Settings {
             "tolerance",
             0,
             1,
-            "more refinements follow while the motion's energy grows by this part in each; 1 allows none");
+            "more refinements follow while the motion's energy changes by this part in each; 1 allows none");
     static final Parameter<Optional<Double>> MOMENTUM =
             Parameter.autoReal("momentum", 0, 0.6, "the part of each iteration's change that is carried into the next");
     static final Parameter<Optional<Double>> FRAME_LEVEL = Parameter.autoReal(

@@ -14,6 +14,10 @@ import org.ktcs.numerics.Weights;
  * number of frames and the kind of scan alone; the host has already scaled the image to a peak of 1.
  */
 final class Tuning {
+    /** The most frames for which the motion priors are used. */
+    static final int LONGEST_WITH_MOTION = 64;
+
+    private static final int SCARCE = 16;
     private static final int MOST_STATES = 48;
     private static final int MOST_FIT_ITERATIONS = 24;
     private static final int WHOLE_BEAT = 32;
@@ -61,7 +65,7 @@ final class Tuning {
      * these counts the error climbs fast, so a low effort takes less from them.
      */
     private Usual ofCoilsOnGrid() {
-        double refinements = Math.min((frames > WHOLE_BEAT ? 11 : 8) + 0.75 * acceleration, 30);
+        double refinements = Math.min(Math.max(14, 8 + 0.75 * acceleration) + (frames > WHOLE_BEAT ? 3 : 0), 30);
         double share = Math.max(effort, Math.sqrt(effort));
         return new Usual(Math.max(4, acceleration - 4), refinements, share, 0.007 * levelForLowEffort(), 0.6);
     }
@@ -106,15 +110,24 @@ final class Tuning {
         double level = Weights.givenOr(context, Settings.FRAME_LEVEL, Math.hypot(usual.floor(), 0.6 * noise));
         Schedule least =
                 schedule(count(Settings.REFINEMENTS, usual.refinements()), level, new Penalty(0, aliasedNoise(0.95)));
-        // The sparser the scan, the slower it converges, and so the more is still to come at one rate of growth.
-        double tolerance = Math.max(0.001, 0.4 / (acceleration * acceleration)) / (effort * effort);
+        // The sparser the scan, the slower it converges, and so the more is still to come at one rate of change.
+        double tolerance = Math.max(0.001, 0.4 / Math.pow(Math.max(8, acceleration), 2)) / (effort * effort);
         if (context.get(Settings.REFINEMENTS).isPresent() || tolerance > Refinement.Plan.EXACT_COUNT) {
             tolerance = Refinement.Plan.EXACT_COUNT;
         }
         return new Refinement.Plan(
                 least,
                 Weights.givenOr(context, Settings.MOMENTUM, usual.momentum()),
-                Weights.givenOr(context, Settings.TOLERANCE, tolerance));
+                Weights.givenOr(context, Settings.TOLERANCE, tolerance),
+                motionShare());
+    }
+
+    /**
+     * The part of the level that the motion priors get. They pay where samples are scarce, and elsewhere only wear away
+     * detail. In a long video other beats tell more, and the sharpened images of one real coil show their motion poorly.
+     */
+    private float motionShare() {
+        return oneRealCoil || frames > LONGEST_WITH_MOTION ? 0 : (float) Math.min(1, acceleration / SCARCE);
     }
 
     /** A multiple of the noise that the samples spread over each pixel of a zero-filled image. */
