@@ -184,11 +184,20 @@ public final class Rows {
     /** y += the sum of {@code u[j] * v[j]}, entry by entry, for j from {@code from} to {@code to - 1}. */
     public static void addProducts(float[] y, float[][] u, float[][] v, int from, int to) {
         int j = from;
+        for (; j + 3 <= to && j + 4 != to; j += 3) {
+            addThreeProducts(y, u[j], v[j], u[j + 1], v[j + 1], u[j + 2], v[j + 2]);
+        }
         for (; j + 2 <= to; j += 2) {
             addSumOfProducts(y, u[j], v[j], u[j + 1], v[j + 1]);
         }
         if (j < to) {
             addProduct(y, u[j], v[j]);
+        }
+    }
+
+    private static void addThreeProducts(float[] y, float[] a, float[] b, float[] p, float[] q, float[] u, float[] v) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += a[i] * b[i] + p[i] * q[i] + u[i] * v[i];
         }
     }
 

@@ -12,7 +12,7 @@ import org.ktcs.numerics.SymmetricBatch;
 /** The shrinkage of {@link LocallyLowRank}, on a batch of blocks at a time. */
 final class BlockShrinkage implements Prior.Denoiser {
     // The Gram matrix takes a few pixels at a time, so that their rows stay in the cache.
-    private static final int PIXELS_AT_ONCE = 4;
+    private static final int PIXELS_AT_ONCE = 6;
     // A threshold below this part of the strongest row's energy would be lost in the rounding of the Gram matrix.
     private static final float SMALLEST_RELATIVE_THRESHOLD = 4e-6f;
 

@@ -25,6 +25,8 @@ final class FrameStep implements DataStep {
     private final float[][] weights;
     private final float[][] noiseGains;
     private final float[][] trust;
+    private float heaviest = Float.MIN_NORMAL;
+    private float leastGain = 1;
 
     /** Turns one channel's A y into what A^H is applied to, and U into U'. */
     @FunctionalInterface
@@ -55,6 +57,14 @@ final class FrameStep implements DataStep {
             if (onGrid.isPresent()) {
                 writeGains(form, onGrid.get().pattern().locations(t), noiseGains[t]);
             }
+            noteExtremes(weights[t], noiseGains[t]);
+        }
+    }
+
+    private void noteExtremes(float[] w, float[] gains) {
+        for (int i = 0; i < w.length; i++) {
+            heaviest = w[i] > heaviest ? w[i] : heaviest;
+            leastGain = gains[i] < leastGain ? gains[i] : leastGain;
         }
     }
 
@@ -66,14 +76,19 @@ final class FrameStep implements DataStep {
 
     @Override
     public void apply(Cine video, float level) {
-        step(video, level, (encoded, multiplier, z, trust) -> iterate(encoded, multiplier, z, trust, 1));
+        stableWith(0).apply(video, level);
     }
 
-    /** The same step for iterations with momentum m. Above 0.5, U must go only a part of the way to U', or it would swing up. */
+    /**
+     * The same step for iterations with momentum m. Where a sample's trust is above 1.5 - m, U must go only a part of the way
+     * to U', or it would swing up.
+     */
     DataStep stableWith(float momentum) {
-        float part = Math.min(1, 1.5f - momentum);
-        return (video, level) ->
-                step(video, level, (encoded, multiplier, z, trust) -> iterate(encoded, multiplier, z, trust, part));
+        return (video, level) -> {
+            float mostTrust = heaviest / (heaviest + penalty.floor() + penalty.noiseAt(level) * leastGain);
+            float part = Math.min(1, (1.5f - momentum) / mostTrust);
+            step(video, level, (encoded, multiplier, z, trust) -> iterate(encoded, multiplier, z, trust, part));
+        };
     }
 
     /** Ends the iterations with y' = y + A^H (W - A y): each sample moves to the measured one, as far as the noise allows. */

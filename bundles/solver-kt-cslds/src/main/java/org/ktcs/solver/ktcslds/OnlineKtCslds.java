@@ -40,8 +40,8 @@ public final class OnlineKtCslds implements OnlineSolver {
             Parameter.integer("grids", 3, 1, 8, "the shifted grids of blocks, which the iterations take in turn");
     static final Parameter<Integer> OPEN = Parameter.integer(
             "open-frames", 3, 1, 32, "the newest frames that are still refined; more if the lag needs them");
-    static final Parameter<Integer> ITERATIONS =
-            Parameter.integer("iterations", 5, 1, 1000, "ADMM iterations on the open frames, for each new frame");
+    static final Parameter<Optional<Integer>> ITERATIONS =
+            Parameter.autoInteger("iterations", 1, 1000, "ADMM iterations on the open frames, for each new frame");
     static final Parameter<List<String>> PRIORS = Parameter.plugins(
             "frame-priors", Prior.class, "temporal-tv,joint-tv", "more priors, on the open frames and the one before");
     static final Parameter<Optional<Double>> LEVEL =

@@ -115,8 +115,7 @@ final class OnlineRun implements OnlineSolver.Tracker {
         }
         Cine withClosed = new Cine(images);
         Cine frames = new Cine(images.subList(1, images.size()));
-        Schedule schedule =
-                tuning.schedule((int) Math.max(1, Math.round(effort * context.get(OnlineKtCslds.ITERATIONS))));
+        Schedule schedule = tuning.schedule(effort);
         for (int i = 0; i < schedule.iterations(); i++) {
             float level = schedule.level(i);
             workers.forEach(open.size(), (j, worker) -> {

@@ -33,6 +33,10 @@ final class RealForm implements WorkingForm {
     private final Shape shape;
     private final Workers workers;
     private final float[] filter;
+    private final List<Fft2> transforms;
+    private final Cine spectra;
+    // Of the filter, laid out as a scrambled spectrum.
+    private final float[][] inverse;
     private final DataTerm data;
     private final Sensitivities maps;
 
@@ -40,6 +44,13 @@ final class RealForm implements WorkingForm {
         this.workers = workers;
         shape = scan.shape();
         filter = filter(shape, sharpen ? FILTER_POWER : 0);
+        transforms = Fft2.forEachWorker(shape, workers);
+        spectra = new Cine(new Shape(workers.count(), shape.columns(), shape.rows()));
+        inverse = Rows.zeros(shape.columns(), shape.rows());
+        Fft2 fft = transforms.get(0);
+        for (int k = 0; k < filter.length; k++) {
+            inverse[fft.spectrumRow(k)][fft.spectrumColumn(k)] = 1 / filter[k];
+        }
         maps = scan.sensitivities();
         data = dataOf(scan.samples(), workers);
     }
@@ -100,13 +111,6 @@ final class RealForm implements WorkingForm {
 
     @Override
     public void restore(Cine images) {
-        List<Fft2> transforms = Fft2.forEachWorker(shape, workers);
-        Cine spectra = new Cine(new Shape(workers.count(), shape.columns(), shape.rows()));
-        Fft2 fft = transforms.get(0);
-        float[][] inverse = Rows.zeros(shape.columns(), shape.rows());
-        for (int k = 0; k < filter.length; k++) {
-            inverse[fft.spectrumRow(k)][fft.spectrumColumn(k)] = 1 / filter[k];
-        }
         int count = images.shape().frames();
         workers.forEach((count + 1) / 2, (piece, worker) -> {
             ComplexMatrix a = images.frame(2 * piece);

@@ -16,8 +16,8 @@ final class Refinement {
     private static final int ROUND = 4;
     // By then the frames are good enough to show their motion. It pays only if as many iterations follow.
     private static final int MOTION_FROM = 10;
-    // Momentum also keeps that stir going, so the last iterations do without.
-    private static final int CALM = 2;
+    // Momentum also keeps that stir going, so the last iteration does without, unless there are very few.
+    private static final int CALM = 1;
     // The more lines there are, the more their filled-in parts hold the images back.
     private static final int MANY_LINES_BELOW = 6;
     private static final int MOST_TIMES_THE_LEAST = 4;

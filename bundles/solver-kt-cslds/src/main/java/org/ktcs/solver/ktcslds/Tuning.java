@@ -65,7 +65,7 @@ final class Tuning {
      * these counts the error climbs fast, so a low effort takes less from them.
      */
     private Usual ofCoilsOnGrid() {
-        double refinements = Math.min(Math.max(14, 8 + 0.75 * acceleration) + (frames > WHOLE_BEAT ? 3 : 0), 30);
+        double refinements = Math.min(Math.max(13, acceleration + 5) + (frames > WHOLE_BEAT ? 4 : 0), 30);
         double share = Math.max(effort, Math.sqrt(effort));
         return new Usual(Math.max(4, acceleration - 4), refinements, share, 0.007 * levelForLowEffort(), 0.6);
     }
@@ -97,7 +97,7 @@ final class Tuning {
     /** With coils, a state costs as much as a frame does. */
     int mostStates() {
         int affordable = (int) Math.ceil(MOST_STATES * effort);
-        return Math.min(Math.min(mostStates(frames), affordable), oneRealCoil ? frames : (frames + 1) / 2);
+        return Math.min(Math.min(mostStates(frames), affordable), oneRealCoil ? frames : (int) Math.ceil(0.4 * frames));
     }
 
     Schedule fit() {
@@ -111,7 +111,7 @@ final class Tuning {
         Schedule least =
                 schedule(count(Settings.REFINEMENTS, usual.refinements()), level, new Penalty(0, aliasedNoise(0.95)));
         // The sparser the scan, the slower it converges, and so the more is still to come at one rate of change.
-        double tolerance = Math.max(0.001, 0.4 / Math.pow(Math.max(8, acceleration), 2)) / (effort * effort);
+        double tolerance = Math.max(0.001, 8 / Math.pow(Math.max(8, acceleration), 3)) / (effort * effort);
         if (context.get(Settings.REFINEMENTS).isPresent() || tolerance > Refinement.Plan.EXACT_COUNT) {
             tolerance = Refinement.Plan.EXACT_COUNT;
         }
