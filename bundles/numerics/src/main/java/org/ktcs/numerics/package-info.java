@@ -3,8 +3,8 @@
  * {@link org.ktcs.numerics.DataTerm}. {@code Encoding} and {@code DataConsistency} serve only scans on the grid with one
  * set of maps.
  *
- * <p>{@code BlockGrid}, {@code DoubleMatrix}, {@code Readouts}, {@code SymmetricBatch} and {@code WorkerPool} are helpers
- * of ktcs's own bundles, and are not meant for plug-ins.
+ * <p>{@code BlockGrid}, {@code DoubleMatrix}, {@code LocalMean}, {@code OpticalFlow}, {@code Readouts}, {@code
+ * SymmetricBatch}, {@code Warp} and {@code WorkerPool} are helpers of ktcs's own bundles, and are not meant for plug-ins.
  */
 @Export
 @Version("1.1.0")

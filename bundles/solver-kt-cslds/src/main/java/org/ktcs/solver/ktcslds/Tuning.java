@@ -35,8 +35,9 @@ final class Tuning {
      *
      * @param share what the effort multiplies the two counts of iterations by
      * @param floor the refinement's last level without noise
+     * @param cost what multiplies the tolerance, where iterations are dear
      */
-    private record Usual(double fit, double refinements, double share, double floor, double momentum) {}
+    private record Usual(double fit, double refinements, double share, double floor, double momentum, double cost) {}
 
     Tuning(Scan scan, WorkingForm form, Context context) {
         this.context = context;
@@ -57,7 +58,7 @@ final class Tuning {
 
     /** A data step is exact, so few refinements suffice, and more of them pay only at a lower level. */
     private Usual ofOneRealCoil() {
-        return new Usual(3.2 * Math.sqrt(acceleration), 8, effort, 0.004 / Math.sqrt(effort), 0.3);
+        return new Usual(3.2 * Math.sqrt(acceleration), 8, effort, 0.004 / Math.sqrt(effort), 0.3, 1);
     }
 
     /**
@@ -67,7 +68,7 @@ final class Tuning {
     private Usual ofCoilsOnGrid() {
         double refinements = Math.min(Math.max(13, acceleration + 5) + (frames > WHOLE_BEAT ? 4 : 0), 30);
         double share = Math.max(effort, Math.sqrt(effort));
-        return new Usual(Math.max(4, acceleration - 4), refinements, share, 0.007 * levelForLowEffort(), 0.6);
+        return new Usual(Math.max(4, acceleration - 4), refinements, share, 0.007 * levelForLowEffort(), 0.6, 1);
     }
 
     /**
@@ -76,7 +77,7 @@ final class Tuning {
      */
     private Usual offGrid() {
         double refinements = Math.min(Math.max(12, acceleration * Math.max(1.3, 60.0 / frames)), 48);
-        return new Usual(0.45 * Math.sqrt(acceleration), refinements, effort, 0.008 * levelForLowEffort(), 0);
+        return new Usual(0.45 * Math.sqrt(acceleration), refinements, effort, 0.008 * levelForLowEffort(), 0, 2);
     }
 
     /** Fewer iterations must each remove more. */
@@ -111,7 +112,8 @@ final class Tuning {
         Schedule least =
                 schedule(count(Settings.REFINEMENTS, usual.refinements()), level, new Penalty(0, aliasedNoise(0.95)));
         // The sparser the scan, the slower it converges, and so the more is still to come at one rate of change.
-        double tolerance = Math.max(0.001, 8 / Math.pow(Math.max(8, acceleration), 3)) / (effort * effort);
+        double tolerance =
+                Math.max(0.001, 8 / Math.pow(Math.max(8, acceleration), 3)) * usual.cost() / (effort * effort);
         if (context.get(Settings.REFINEMENTS).isPresent() || tolerance > Refinement.Plan.EXACT_COUNT) {
             tolerance = Refinement.Plan.EXACT_COUNT;
         }
