@@ -14,10 +14,10 @@ import org.ktcs.api.plugin.Context;
 final class Refinement {
     // The change is measured over so many iterations, as the priors' shifting blocks keep single ones astir.
     private static final int ROUND = 4;
-    // By then the frames are good enough to show their motion. It pays only if as many iterations follow.
-    private static final int MOTION_FROM = 10;
     // Momentum also keeps that stir going, so the last iteration does without, unless there are very few.
     private static final int CALM = 1;
+    // By then the frames are good enough to show their motion. It pays only if as many iterations follow.
+    private static final int MOTION_FROM = 10;
     // The more lines there are, the more their filled-in parts hold the images back.
     private static final int MANY_LINES_BELOW = 6;
     private static final int MOST_TIMES_THE_LEAST = 4;
@@ -33,7 +33,7 @@ final class Refinement {
      * How to refine.
      *
      * @param least the levels of the iterations that are taken in any case; later ones keep the last
-     * @param tolerance the change of that energy in an iteration below which it has converged
+     * @param tolerance the change of the motion's energy in an iteration below which it has converged
      * @param motionShare the part of the level that the motion priors get
      */
     record Plan(Schedule least, float momentum, double tolerance, float motionShare) {

@@ -30,14 +30,13 @@ class RefinementTest {
     }
 
     @Test
-    void goesOnWhileTheMotionGrowsAndTakesAGivenCountExactly() {
+    void goesOnWhileTheMotionChangesAndTakesAGivenCountExactly() {
         SyntheticProblem sparse = new SyntheticScan(SHAPE).lines(12).coils(6).build();
         TestHost open = Hosts.defaults().set("refinements", 16).set("tolerance", 0.001);
         assertThat(refinements(sparse, open)).isBetween(19, 64);
         assertThat(refinements(sparse, Hosts.defaults().set("refinements", 16))).isEqualTo(16);
         SyntheticProblem easy = new SyntheticScan(SHAPE).lines(2).coils(6).build();
-        assertThat(refinements(easy, Hosts.defaults().set("refinements", 12).set("tolerance", 0.001)))
-                .isBetween(12, 14);
+        assertThat(refinements(easy, Hosts.defaults())).isBetween(13, 14);
     }
 
     @Test
