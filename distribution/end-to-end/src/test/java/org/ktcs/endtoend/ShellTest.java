@@ -88,6 +88,10 @@ class ShellTest {
                 Ktcs.in(folder).through(Needs.program("bash")).onPath().command("-c", script, Ktcs.home());
 
         assertThat(Ran.of(bash).succeeded().out().lines())
-                .containsExactly("recon", "zero-filled", "order=", "estimator sampling solver transform");
+                .containsExactly(
+                        "recon",
+                        "zero-filled",
+                        "order=",
+                        "estimator online prior sampling solver trajectory transform");
     }
 }
